@@ -1,0 +1,64 @@
+import { availableParallelism } from 'node:os';
+import { MessageChannel } from 'node:worker_threads';
+import { Piscina } from 'piscina';
+import { InputError } from '../../../src-core/errors.ts';
+import { assetPath, isBundled } from '../assets.ts';
+import type { Job } from './job.ts';
+import type { TaskInput, TaskModuleName, TaskName, TaskOutput, TaskReply, TaskRequest } from './task.ts';
+
+/** `view` serves what the user is waiting to see, so that tiles never queue behind a long detection. */
+type Lane = 'batch' | 'view';
+
+export interface TaskOptions extends Job {
+  readonly lane?: Lane;
+}
+
+export const WORKER_COUNT = availableParallelism();
+
+const pools = new Map<Lane, Piscina>();
+
+function poolFor(lane: Lane): Piscina {
+  let pool = pools.get(lane);
+  if (!pool) {
+    pool = new Piscina({
+      filename: isBundled ? assetPath('dist/worker.cjs') : assetPath('electron/backend/jobs/worker.ts'),
+      minThreads: 0,
+      maxThreads: lane === 'view' ? Math.min(2, WORKER_COUNT) : WORKER_COUNT,
+      // Workers keep open images and OpenCV, which are slow to load again.
+      idleTimeout: 600_000,
+      atomics: 'disabled',
+      recordTiming: false,
+    });
+    // A worker that dies between tasks is replaced; one that dies in a task rejects that task.
+    pool.on('error', (error: unknown) => console.error('A worker stopped:', error));
+    pools.set(lane, pool);
+  }
+  return pool;
+}
+
+/** Runs an exported function of a task module in a worker. Cancelling the job ends that worker at once. */
+export async function runTask<M extends TaskModuleName, N extends TaskName<M>>(
+  module: M,
+  name: N,
+  input: TaskInput<M, N>,
+  { lane = 'batch', signal, progress }: TaskOptions = {},
+): Promise<TaskOutput<M, N>> {
+  const channel = progress && new MessageChannel();
+  channel?.port1.on('message', ([fraction, label]: [number, string?]) => progress?.(fraction, label));
+  const request: TaskRequest = { module, name, input, port: channel?.port2 };
+  try {
+    // A signal of its own for each task, since one job may start thousands.
+    const options = { signal: signal && AbortSignal.any([signal]), transferList: channel ? [channel.port2] : [] };
+    const reply: TaskReply = await poolFor(lane).run(request, options);
+    if ('refusal' in reply) throw new InputError(reply.refusal);
+    return reply.output as TaskOutput<M, N>;
+  } finally {
+    channel?.port1.close();
+  }
+}
+
+export async function stopWorkers(): Promise<void> {
+  const running = [...pools.values()];
+  pools.clear();
+  await Promise.all(running.map((pool) => pool.destroy()));
+}

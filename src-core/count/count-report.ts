@@ -1,0 +1,71 @@
+import { sum, sumOf } from '../math/statistics.ts';
+import type { Block, DataTable } from '../report/blocks.ts';
+import { predictorTable } from '../report/result-blocks.ts';
+import type { SurveyEstimate } from '../survey/estimate.ts';
+import { formatCount, formatNumber, formatPercent, formatQuantity } from '../units/format.ts';
+import { unitToPower } from '../units/scale.ts';
+import type { CountInputs } from './count-analysis.ts';
+
+const PREDICTOR_NOTES = {
+  contrast: 'Differences between neighbouring frames; the basis of the recommended interval',
+  cavalieri: 'Cobo (2023); often too small',
+  poisson: 'As if the particles lay at random',
+};
+
+function totals({ frames }: CountInputs): { seen: number; added: number; removed: number } {
+  return {
+    seen: sumOf(frames, ({ byClass }) => sum(byClass)),
+    added: sumOf(frames, ({ added }) => added),
+    removed: sumOf(frames, ({ removed }) => removed),
+  };
+}
+
+export function countBlocks(inputs: CountInputs, { total }: SurveyEstimate): Block[] {
+  const { spacing, frame, unit, area, detected, frames } = inputs;
+  const { seen, added, removed } = totals(inputs);
+  const counted = detected ? `${seen}, after adding ${added} and removing ${removed}` : String(seen);
+  return [
+    {
+      kind: 'facts',
+      facts: [
+        ['Region', formatQuantity(area, unitToPower(unit, 2))],
+        [
+          'Detected',
+          detected ? `${formatNumber(detected.total)}, of which ${detected.cut} at the edge` : 'Counted by hand',
+        ],
+        ['Frames', `${frames.length} of side ${formatQuantity(frame, unit)}, every ${formatQuantity(spacing, unit)}`],
+        ['Area sampled', formatPercent((frame / spacing) ** 2, 3)],
+        ['Counted in the frames', counted],
+      ],
+    },
+    predictorTable(total, PREDICTOR_NOTES),
+  ];
+}
+
+export function countMethods(inputs: CountInputs): string {
+  const { spacing, frame, unit, area, detected, frames } = inputs;
+  const { seen, added, removed } = totals(inputs);
+  const sample =
+    `A region of ${formatQuantity(area, unitToPower(unit, 2))} was sampled with ${formatCount(frames.length, 'counting frame')} ` +
+    `(side ${formatQuantity(frame, unit)}, spacing ${formatQuantity(spacing, unit)}, area sampling fraction ` +
+    `${formatNumber((frame / spacing) ** 2)}) at a uniform random offset, under the forbidden-line rule (Gundersen 1977).`;
+  const estimator = detected
+    ? `The detection, ${formatCount(detected.total, 'particle')}, was fixed before the grid was drawn. In the frames ` +
+      `${added} were added and ${removed} removed, leaving ${seen}. The number was estimated as the detected number ` +
+      'plus the net correction divided by the sampling fraction.'
+    : `The ${formatCount(seen, 'particle')} counted in the frames were divided by the sampling fraction.`;
+  return (
+    `${sample} ${estimator} The CE and the 95% interval come from contrasts between neighbouring frames, with ` +
+    "Student's t. For the density, particles cut by the edge of the region counted as one half."
+  );
+}
+
+export function countTables({ frames, classes }: CountInputs): DataTable[] {
+  return [
+    {
+      name: 'Frames',
+      columns: ['column', 'row', 'detected', 'added', 'removed', 'cut by the edge', ...classes],
+      rows: frames.map((f) => [f.column, f.row, f.detected, f.added, f.removed, f.cutSeen, ...f.byClass]),
+    },
+  ];
+}

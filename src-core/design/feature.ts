@@ -1,0 +1,3 @@
+import type { Feature } from '../analysis/feature.ts';
+
+export const design: Feature = {};

@@ -1,0 +1,69 @@
+import type { Headline } from '../analysis/analysis.ts';
+import { resultText } from '../estimators/result-text.ts';
+import type { Result } from '../estimators/result.ts';
+import { displayUnit, formatNumber, formatPercent } from '../units/format.ts';
+import type { BlockOf } from './blocks.ts';
+
+type PlainBlock = BlockOf<never>;
+
+export function headlineTable(headlines: readonly Headline[]): PlainBlock {
+  return {
+    kind: 'table',
+    columns: ['Quantity', 'Estimate', '95% interval', 'CE'],
+    rows: headlines.map(({ quantity, result }) => {
+      const { estimate, interval, ce } = resultText(result);
+      return [quantity, estimate, interval, ce];
+    }),
+  };
+}
+
+export function warningBlocks(headlines: readonly Headline[]): PlainBlock[] {
+  const warnings = new Set(headlines.flatMap(({ result }) => result.warnings));
+  return [...warnings].map((text) => ({ kind: 'paragraph', tone: 'warning', text }));
+}
+
+/** The recommended variance, and each named predictor beside it. */
+export function predictorTable(
+  { estimate, variance, predictors }: Result,
+  notes: Record<string, string> = {},
+): PlainBlock {
+  const row = (name: string, value: number | null, note: string): string[] => [
+    name,
+    value === null ? 'not available' : formatNumber(value),
+    value === null || estimate <= 0 ? 'not available' : formatPercent(Math.sqrt(value) / estimate),
+    note,
+  ];
+  return {
+    kind: 'table',
+    caption: 'Predictors of the sampling variance',
+    columns: ['Predictor', 'Variance', 'CE', 'Note'],
+    rows: [
+      row('recommended', variance, 'Used for the interval'),
+      ...Object.entries(predictors).map(([name, value]) => row(name, value, notes[name] ?? '')),
+    ],
+  };
+}
+
+/** Estimates of one quantity with their intervals, one to a row. */
+export function intervalChart(quantity: string, rows: readonly { label: string; result: Result }[]): PlainBlock {
+  const { unit, factor } = displayUnit(rows[0].result.estimate, rows[0].result.unit);
+  // Equal labels would fall on one row of the chart.
+  const labels = rows.map(({ label }, i) =>
+    rows.findIndex((row) => row.label === label) < i ? `${label} (${i + 1})` : label,
+  );
+  const intervals = rows.flatMap(({ result: { ci95 } }, i) =>
+    ci95 ? [{ y: labels[i], low: ci95[0] * factor, high: ci95[1] * factor }] : [],
+  );
+  return {
+    kind: 'chart',
+    caption: `${quantity}, with 95% intervals`,
+    chart: {
+      x: { label: unit ? `${quantity} (${unit})` : quantity, includeZero: true },
+      y: { label: '' },
+      layers: [
+        { kind: 'dots', points: rows.map(({ result }, i) => ({ x: result.estimate * factor, y: labels[i] })) },
+        { kind: 'intervals-x', points: intervals },
+      ],
+    },
+  };
+}

@@ -1,0 +1,31 @@
+import type { ShapeFinder } from '../geometry/shape-index.ts';
+import type { Mark } from './marks.ts';
+import type { Field, Probe, Scene } from './probe.ts';
+
+/**
+ * The marks of a field once a complete annotation has stood in for the reviewer. A detected mark is kept for each
+ * reference mark, nearest pairs first; the pairing only shapes the record, since the estimate uses the net count.
+ */
+export function reviewByReference(
+  probe: Probe,
+  field: Field,
+  scene: Scene,
+  detected: readonly Mark[],
+  reference: ShapeFinder,
+): Mark[] {
+  const wanted = probe.detectedMarks(field, reference(field.bounds), scene);
+  const pairs = detected
+    .flatMap((mark) =>
+      wanted.map((match) => ({ mark, match, distance: Math.hypot(mark.x - match.x, mark.y - match.y) })),
+    )
+    .filter(({ mark, match }) => mark.cut === match.cut)
+    .sort((a, b) => a.distance - b.distance);
+  const paired = new Set<Mark>();
+  for (const { mark, match } of pairs) {
+    if (!paired.has(mark) && !paired.has(match)) paired.add(mark).add(match);
+  }
+  return [
+    ...detected.map((mark) => ({ ...mark, removed: !paired.has(mark) })),
+    ...wanted.filter((mark) => !paired.has(mark)).map((mark) => ({ ...mark, detected: false, shapeId: null })),
+  ];
+}

@@ -1,0 +1,47 @@
+import { z } from 'zod';
+import { InputError } from '../errors.ts';
+
+const pixelSize = z.number().positive('A pixel size must be greater than zero.');
+
+/** The size of one pixel. The unit is `µm` once calibrated, else `px`; the command line uses `unit` for a table. */
+export const scaleSchema = z.object({ x: pixelSize, y: pixelSize, unit: z.string() });
+export type Scale = z.infer<typeof scaleSchema>;
+
+export const UNCALIBRATED: Scale = { x: 1, y: 1, unit: 'px' };
+
+export function micrometreScale(x: number, y: number = x): Scale {
+  return { x, y, unit: 'µm' };
+}
+
+const UNIT_SPELLINGS: readonly (readonly [RegExp, number])[] = [
+  [/^(pm|picomet(er|re)s?)$/, 1e-6],
+  [/^(å|a|ang|[åa]ngstr[oö]e?ms?)$/, 1e-4],
+  [/^(nm|nanomet(er|re)s?)$/, 1e-3],
+  [/^([μu]m|μ|microns?|micromet(er|re)s?)$/, 1],
+  [/^(mm|millimet(er|re)s?)$/, 1e3],
+  [/^(cm|centimet(er|re)s?)$/, 1e4],
+  [/^(m|met(er|re)s?)$/, 1e6],
+];
+
+/** Micrometres in one of the named unit, or null if the name is no metric length. */
+export function micrometresPer(unit: string): number | null {
+  // NFKC joins the micro sign with Greek mu, and the ångström sign with Å.
+  const name = unit.normalize('NFKC').trim().toLowerCase();
+  return UNIT_SPELLINGS.find(([pattern]) => pattern.test(name))?.[1] ?? null;
+}
+
+/** Reads `0.5um` or `250 nm` as micrometres. A bare number is in micrometres. */
+export function parseLength(text: string): number {
+  const [, digits, unit] = /^\s*((?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)\s*(\D*)$/i.exec(text) ?? [];
+  const length = Number(digits) * ((unit ? micrometresPer(unit) : 1) ?? NaN);
+  if (!(length > 0 && Number.isFinite(length))) {
+    throw new InputError(`"${text}" is not a length above zero, such as 0.5um or 250nm.`);
+  }
+  return length;
+}
+
+/** The unit of a quantity that has this power of length: −2 gives `/µm²`, and 0 gives none. */
+export function unitToPower(unit: string, power: number): string {
+  if (power === 0) return '';
+  return `${power < 0 ? '/' : ''}${unit}${['', '', '²', '³'][Math.abs(power)]}`;
+}
