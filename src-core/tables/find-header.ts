@@ -1,0 +1,88 @@
+import { InputError } from '../errors.ts';
+import { isMissing, isNumeral, type Cell } from './numerals.ts';
+import { quoteCell, type Table } from './table.ts';
+
+/** A row as the file has it, before titles, header and data are told apart. */
+export interface RawRow {
+  readonly line: number;
+  readonly cells: readonly Cell[];
+}
+
+const MAX_TITLE_ROWS = 200;
+const UNIT = /^[([]?([µμunmc]?m[²³23]?|microns?|px|pixels?|%)[)\]]?$/i;
+
+const filled = ({ cells }: RawRow): Cell[] => cells.filter((cell) => cell !== '');
+const isValue = (cell: Cell): boolean => cell !== '' && (isNumeral(cell) || isMissing(cell));
+const isComment = (row: RawRow): boolean => /^# /.test(String(row.cells[0])) && !row.cells.some(isNumeral);
+
+/** Finds the header below any title lines. Without one, the columns are called `Column 1`, `Column 2` and so on. */
+export function tableOfRows(raw: readonly RawRow[], source: string, delimiter: string): Table {
+  const written = raw.filter((row) => row.cells.some((cell) => cell !== ''));
+  if (written.length === 0) throw new InputError(`${source} is empty.`);
+  const header = findHeader(written.slice(0, MAX_TITLE_ROWS));
+  let body = written.slice(header ? written.indexOf(header) + 1 : 0).filter((row) => !isComment(row));
+  let names = header?.cells.map((cell) => String(cell).replace(/^# /, '').replace(/\s+/g, ' ')) ?? [];
+  if (header && body.length > 0 && isUnitRow(body[0])) {
+    const units = body[0].cells.map((cell) => String(cell).replace(/[()[\]]/g, ''));
+    names = names.map((name, column) => (units[column] ? `${name} (${units[column]})` : name));
+    body = body.slice(1);
+  }
+  const used = usedColumns(header ? [header, ...body] : body);
+  if (header && delimiter !== '') refuseLongRows(header, body, source);
+  if (used.length === 1) body = withGaps(body, raw);
+  return {
+    source,
+    columns: used.map((column, position) => names[column] || `Column ${position + 1}`),
+    rows: body.map(({ cells }) => used.map((column) => cells[column] ?? '')),
+    lines: body.map(({ line }) => line),
+    delimiter,
+  };
+}
+
+function isUnitRow(row: RawRow): boolean {
+  return filled(row).every((cell) => UNIT.test(String(cell)));
+}
+
+/** The fullest row of text above the first row of values; of equals, the lowest. */
+function findHeader(rows: readonly RawRow[]): RawRow | undefined {
+  let best: RawRow | undefined;
+  for (const row of rows) {
+    const cells = filled(row);
+    if (!cells.some(isValue)) {
+      if (!best || (cells.length >= filled(best).length && !isUnitRow(row))) best = row;
+    } else if (best && filled(best).length >= Math.min(2, cells.length)) {
+      return best;
+    } else if (cells.every(isValue)) {
+      return headerWithNumerals(rows.slice(0, rows.indexOf(row) + 1)) ?? best;
+    }
+  }
+  if (rows.some((row) => row.cells.some(isValue))) return best && filled(best).length > 1 ? best : undefined;
+  return rows.find((row) => best && filled(row).length === filled(best).length);
+}
+
+/** Such as `unit,1975,1985` just above the first row that holds only values. */
+function headerWithNumerals(rows: readonly RawRow[]): RawRow | undefined {
+  const [above, first] = rows.slice(-2);
+  return first && filled(above).length >= filled(first).length ? above : undefined;
+}
+
+function usedColumns(rows: readonly RawRow[]): number[] {
+  const used = new Set<number>();
+  for (const { cells } of rows) cells.forEach((cell, column) => cell !== '' && used.add(column));
+  return [...used].sort((a, b) => a - b);
+}
+
+function refuseLongRows(header: RawRow, body: readonly RawRow[], source: string): void {
+  const long = body.find(({ cells }) => cells.findLastIndex((cell) => cell !== '') >= header.cells.length);
+  if (!long) return;
+  throw new InputError(
+    `${source}, line ${long.line}: ${quoteCell(long.cells.join(' | '))} has more cells than the header on line ${header.line}; name every column, and use semicolons between numbers that have decimal commas.`,
+  );
+}
+
+/** In a single column an empty line may be a missing value, so it stays, unless the whole file is double-spaced. */
+function withGaps(body: readonly RawRow[], raw: readonly RawRow[]): RawRow[] {
+  const doubleSpaced = body.length > 3 && body.every((row, i) => i === 0 || row.line === body[i - 1].line + 2);
+  if (body.length === 0 || doubleSpaced) return [...body];
+  return raw.slice(raw.indexOf(body[0]), raw.indexOf(body[body.length - 1]) + 1).filter((row) => !isComment(row));
+}
