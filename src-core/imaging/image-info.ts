@@ -23,6 +23,8 @@ export const imageInfoSchema = z.object({
   calibrationSource: z.string().nullable(),
   /** The part that shows the specimen, when a data bar takes up the rest. */
   specimenArea: boxSchema.nullable(),
+  /** Sentences that the user must see, such as that the file holds further series. Absent when there are none. */
+  notes: z.array(z.string()).optional(),
 });
 export type ImageInfo = z.infer<typeof imageInfoSchema>;
 

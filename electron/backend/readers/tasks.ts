@@ -1,1 +1,111 @@
-export {};
+import { createHash } from 'node:crypto';
+import { createReadStream } from 'node:fs';
+import { basename } from 'node:path';
+import { InputError } from '../../../src-core/errors.ts';
+import { boxOfSize, pixelsWithin, type Box } from '../../../src-core/geometry/box.ts';
+import type { DisplayStatistics } from '../../../src-core/imaging/display-statistics.ts';
+import { TILE_SIZE, type DisplayRange, type ImageInfo } from '../../../src-core/imaging/image-info.ts';
+import * as display from './display.ts';
+import { encodeQuickPng } from './encode-png.ts';
+import { cachedImage, openImage } from './open-image.ts';
+import type { ImageSource } from './reader.ts';
+import { namingFile } from './refusal.ts';
+
+const STATISTICS_TILE = 2048;
+
+export interface Fingerprint {
+  readonly sha256: string;
+  readonly bytes: number;
+}
+
+export interface InspectedImage extends Fingerprint {
+  /** The path to store. It differs from the one given when that is only a part of a multi-file image. */
+  readonly path: string;
+  readonly info: ImageInfo;
+}
+
+export async function readInfo({ path }: { path: string }): Promise<ImageInfo> {
+  return (await cachedImage(path)).info;
+}
+
+export function fingerprintImage({ path }: { path: string }): Promise<Fingerprint> {
+  return namingFile(path, async () => {
+    const hash = createHash('sha256');
+    let bytes = 0;
+    for await (const piece of createReadStream(path, { highWaterMark: 2 ** 20 }) as AsyncIterable<Buffer>) {
+      hash.update(piece);
+      bytes += piece.length;
+    }
+    return { sha256: hash.digest('hex'), bytes };
+  });
+}
+
+/** Refuses what is no image, or not all there. */
+export async function inspectImage({ path }: { path: string }): Promise<InspectedImage> {
+  const reader = await openImage(path);
+  try {
+    const { info } = reader;
+    const box = { x: info.width - 1, y: info.height - 1, width: 1, height: 1 };
+    await reader.read({ box, z: info.zSlices - 1, time: info.timePoints - 1, channels: [info.channels - 1] });
+    return { path, info, ...(await fingerprintImage({ path })) };
+  } finally {
+    await reader.close();
+  }
+}
+
+export interface StoredStatistics {
+  /** Null when no pixel holds a number. */
+  readonly min: number | null;
+  readonly max: number | null;
+  readonly sum: number;
+}
+
+/** Of the finite stored values of the first plane's first channel. */
+export async function imageStatistics({ path, box }: { path: string; box?: Box }): Promise<StoredStatistics> {
+  const reader = await cachedImage(path);
+  const whole = boxOfSize(reader.info);
+  const area = pixelsWithin(box ?? whole, whole);
+  if (!(area.width > 0 && area.height > 0)) {
+    throw new InputError(
+      `The region lies outside ${basename(path)}, which is ${whole.width} × ${whole.height} pixels.`,
+    );
+  }
+  let [min, max, sum] = [Infinity, -Infinity, 0];
+  for (let y = area.y; y < area.y + area.height; y += STATISTICS_TILE) {
+    for (let x = area.x; x < area.x + area.width; x += STATISTICS_TILE) {
+      const tile = pixelsWithin({ x, y, width: STATISTICS_TILE, height: STATISTICS_TILE }, area);
+      const [values] = (await reader.read({ box: tile, z: 0, time: 0, channels: [0] })).channels;
+      for (let i = 0; i < values.length; i++) {
+        const value = values[i];
+        if (!Number.isFinite(value)) continue;
+        if (value < min) min = value;
+        if (value > max) max = value;
+        sum += value;
+      }
+    }
+  }
+  return min <= max ? { min, max, sum } : { min: null, max: null, sum };
+}
+
+export function displayStatistics({ source }: { source: ImageSource }): Promise<DisplayStatistics> {
+  return display.displayStatistics(source);
+}
+
+export interface TileRequest {
+  readonly source: ImageSource;
+  /** Image pixels per tile pixel: a power of two. */
+  readonly step: number;
+  readonly column: number;
+  readonly row: number;
+  readonly range: DisplayRange;
+}
+
+/** A PNG. The one tile that holds the whole image may be a draft, which the finer tiles then cover. */
+export async function renderTile({ source, step, column, row, range }: TileRequest): Promise<Uint8Array> {
+  const { info } = await cachedImage(source.path);
+  const side = TILE_SIZE * step;
+  const box = pixelsWithin({ x: column * side, y: row * side, width: side, height: side }, boxOfSize(info));
+  if (!(box.width > 0 && box.height > 0)) throw new InputError(`${basename(source.path)} has no such tile.`);
+  const isWhole = side >= Math.max(info.width, info.height);
+  return encodeQuickPng(await display.renderRgba(source, box, step, range, isWhole));
+}
