@@ -1,4 +1,9 @@
-import type { DataTable, ReportDocument } from '../../../src-core/report/blocks.ts';
+import type { DataTable, DrawnPicture, ReportDocument } from '../../../src-core/report/blocks.ts';
+import type { PictureRequest } from './picture.ts';
+
+export async function drawPicture(request: PictureRequest): Promise<DrawnPicture> {
+  return (await import('./picture.ts')).pictureOf(request);
+}
 
 export async function writeHtml({ document }: { document: ReportDocument }): Promise<string> {
   return (await import('./html.ts')).htmlOf(document);
