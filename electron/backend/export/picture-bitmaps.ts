@@ -1,4 +1,3 @@
-import encodeJpeg, { init } from '@jsquash/jpeg/encode.js';
 import { encode as encodePng } from 'fast-png';
 import { readFileSync } from 'node:fs';
 import type { Box } from '../../../src-core/geometry/box.ts';
@@ -42,6 +41,8 @@ export function pngElement(bitmap: Bitmap, place: Box): string {
 let encoderReady: Promise<void> | undefined;
 
 export async function jpegElement({ width, height, rgba }: Bitmap, place: Box): Promise<string> {
+  // A static import would lose the default export where a CommonJS bundle leaves this package outside.
+  const { default: encodeJpeg, init } = await import('@jsquash/jpeg/encode.js');
   // The package's types leave out the form of `init` that takes a compiled module.
   encoderReady ??= (init as (module: WebAssembly.Module) => Promise<void>)(
     new WebAssembly.Module(readFileSync(requirePackage.resolve('@jsquash/jpeg/codec/enc/mozjpeg_enc.wasm'))),
