@@ -9,27 +9,32 @@ export interface RawRow {
 }
 
 const MAX_TITLE_ROWS = 200;
+const MARKDOWN_RULE = /^(```\w*|:?-{3,}:?)$/;
 const UNIT = /^[([]?([µμunmc]?m[²³23]?|microns?|px|pixels?|%)[)\]]?$/i;
 
+/** Meant as a number, though it is none: an error code, or a value with a remark. */
+const SPOILED_VALUE = /^(#.*[!?]|[-+]?inf(inity)?|(about|approx\.?|ca\.?|[~≈<>]) ?\d.*|\d[\d.,]* ?([*?]|\(.*\)))$/i;
+
 const filled = ({ cells }: RawRow): Cell[] => cells.filter((cell) => cell !== '');
-const isValue = (cell: Cell): boolean => cell !== '' && (isNumeral(cell) || isMissing(cell));
+const isValue = (cell: Cell): boolean => cell !== '' && (isNumeral(cell) || isMissing(cell) || SPOILED_VALUE.test(String(cell)));
 const isComment = (row: RawRow): boolean => /^# /.test(String(row.cells[0])) && !row.cells.some(isNumeral);
 
 /** Finds the header below any title lines. Without one, the columns are called `Column 1`, `Column 2` and so on. */
 export function tableOfRows(raw: readonly RawRow[], source: string, delimiter: string): Table {
-  const written = raw.filter((row) => row.cells.some((cell) => cell !== ''));
+  const written = raw.filter((row) => row.cells.some((cell) => cell !== '' && !MARKDOWN_RULE.test(String(cell))));
   if (written.length === 0) throw new InputError(`${source} is empty.`);
   const header = findHeader(written.slice(0, MAX_TITLE_ROWS));
   let body = written.slice(header ? written.indexOf(header) + 1 : 0).filter((row) => !isComment(row));
   let names = header?.cells.map((cell) => String(cell).replace(/^# /, '').replace(/\s+/g, ' ')) ?? [];
-  if (header && body.length > 0 && isUnitRow(body[0])) {
+  let lastHeading = header;
+ if (header && body.length > 0 && isUnitRow(body[0])) {
     const units = body[0].cells.map((cell) => String(cell).replace(/[()[\]]/g, ''));
     names = names.map((name, column) => (units[column] ? `${name} (${units[column]})` : name));
-    body = body.slice(1);
+    [lastHeading, body] = [body[0], body.slice(1)];
   }
   const used = usedColumns(header ? [header, ...body] : body);
   if (header && delimiter !== '') refuseLongRows(header, body, source);
-  if (used.length === 1) body = withGaps(body, raw);
+  if (used.length === 1) body = withGaps(body, raw.slice(raw.indexOf(lastHeading ?? body[0]) + (lastHeading ? 1 : 0)));
   return {
     source,
     columns: used.map((column, position) => names[column] || `Column ${position + 1}`),
@@ -81,8 +86,8 @@ function refuseLongRows(header: RawRow, body: readonly RawRow[], source: string)
 }
 
 /** In a single column an empty line may be a missing value, so it stays, unless the whole file is double-spaced. */
-function withGaps(body: readonly RawRow[], raw: readonly RawRow[]): RawRow[] {
+function withGaps(body: readonly RawRow[], below: readonly RawRow[]): RawRow[] {
   const doubleSpaced = body.length > 3 && body.every((row, i) => i === 0 || row.line === body[i - 1].line + 2);
   if (body.length === 0 || doubleSpaced) return [...body];
-  return raw.slice(raw.indexOf(body[0]), raw.indexOf(body[body.length - 1]) + 1).filter((row) => !isComment(row));
+  return below.slice(0, below.indexOf(body[body.length - 1]) + 1).filter((row) => !isComment(row));
 }

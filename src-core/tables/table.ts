@@ -110,7 +110,12 @@ function decimalMarks(table: Table, column: readonly Cell[], numeral: string): D
   const proven = inColumn.length > 0 ? inColumn : provenMarks(table.rows.flat());
   if (proven.length > 0) return proven;
   const customary = table.delimiter === ';' ? ',' : '.';
-  return numeral.includes(customary) ? [customary] : [];
+  if (!numeral.includes(customary)) return [];
+  // Among counts such as 870 and 955, 1.220 is more likely a count too. A comma-separated file never groups by points.
+  const whole = column.filter((cell) => /^\d+$/.test(String(cell))).map(Number);
+  const decimal = Math.abs(readNumeral(numeral, customary) ?? 0);
+  const amongCounts = whole.length > 0 && whole.every((value) => value < 1000) && whole.some((value) => value > 30 * decimal);
+  return amongCounts && table.delimiter !== ',' ? [] : [customary];
 }
 
 /** Every row must hold a number: a gap in a series is never closed silently. */

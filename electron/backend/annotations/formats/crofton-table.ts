@@ -16,7 +16,8 @@ const tidy = (value: number): number => Number(value.toPrecision(12));
 /** Curves get a row for each vertex, as `curve,x,y`. Anything else gets a row for each object, with its outline. */
 export function* csvLines(shapes: readonly Shape[], frame: ImageFrame): Generator<string> {
   const scale = frame.scale ?? UNCALIBRATED;
-  const shared = [scale.unit, scale.x, scale.y, frame.size.width, frame.size.height];
+  // Plain ASCII, which a spreadsheet opens rightly without a byte-order mark.
+  const shared = [scale.unit.replace('µ', 'u'), scale.x, scale.y, frame.size.width, frame.size.height];
   const line = (cells: (string | number)[]): string => `${cells.join(',')}\n`;
   const onlyCurves = shapes.length > 0 && shapes.every(({ kind }) => kind === 'curve');
   yield onlyCurves
