@@ -109,6 +109,7 @@ function decimalMarks(table: Table, column: readonly Cell[], numeral: string): D
   const inColumn = provenMarks(column);
   const proven = inColumn.length > 0 ? inColumn : provenMarks(table.rows.flat());
   if (proven.length > 0) return proven;
+  if (hasThreeFixedDecimals(table)) return ['.'];
   const customary = table.delimiter === ';' ? ',' : '.';
   if (!numeral.includes(customary)) return [];
   // Among counts such as 870 and 955, 1.220 is more likely a count too. A comma-separated file never groups by points.
@@ -116,6 +117,14 @@ function decimalMarks(table: Table, column: readonly Cell[], numeral: string): D
   const decimal = Math.abs(readNumeral(numeral, customary) ?? 0);
   const amongCounts = whole.length > 0 && whole.every((value) => value < 1000) && whole.some((value) => value > 30 * decimal);
   return amongCounts && table.delimiter !== ',' ? [] : [customary];
+}
+
+/** ImageJ's default: several columns wholly like `4.722`, beside whole numbers such as 1046 that are not grouped. */
+function hasThreeFixedDecimals({ columns, rows }: Table): boolean {
+  const fixed = columns.filter(
+    (_, i) => rows.some((row) => row[i] !== '') && rows.every((row) => isMissing(row[i]) || /^-?\d+\.\d{3}$/.test(String(row[i]))),
+  );
+  return fixed.length >= 3 && rows.some((row) => row.some((cell) => /^\d{4,}$/.test(String(cell))));
 }
 
 /** Every row must hold a number: a gap in a series is never closed silently. */

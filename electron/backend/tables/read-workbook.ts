@@ -34,8 +34,10 @@ export async function readSheets(bytes: Uint8Array, name: string): Promise<Sheet
 function rowsOf(sheet: Worksheet): RawRow[] {
   if (sheet.rowCount > LAST_EXCEL_ROW) throw new RangeError('More rows than a sheet can hold');
   return Array.from({ length: sheet.rowCount }, (_, index) => {
-    const values = (sheet.findRow(index + 1)?.values ?? []) as CellValue[];
-    return { line: index + 1, cells: Array.from(values.slice(1), cellOf) };
+    const values: CellValue[] = [];
+    // The value of a formula's cell lacks a result of 0.
+    sheet.findRow(index + 1)?.eachCell((cell, column) => (values[column - 1] = cell.result ?? cell.value));
+    return { line: index + 1, cells: Array.from(values, cellOf) };
   });
 }
 
@@ -47,5 +49,5 @@ function cellOf(value: CellValue): Cell {
   if ('richText' in value) return cellOf(value.richText.map(({ text }) => text).join(''));
   if ('error' in value) return value.error;
   if ('hyperlink' in value) return cellOf(value.text);
-  return value.result === undefined ? `=${value.formula ?? 'formula'}` : cellOf(value.result);
+  return `=${value.formula ?? 'formula'}`;
 }

@@ -43,6 +43,7 @@ describe('a table as people save it', () => {
     expect(column('x\ty\n1,250\t0,5')).toEqual([1.25]);
     expect(column('x\ty\n1,250\t0.5')).toEqual([1250]);
     expect(column('x;y\n1.250;0,5')).toEqual([1250]);
+expect(column('x;y;Mean;Max\n1.250;4.722;730.389;1046')).toEqual([1.25]);
   });
 
   it('gives back any numbers, whatever the delimiter and decimal mark', () => {

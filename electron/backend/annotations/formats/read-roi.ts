@@ -115,7 +115,7 @@ function readGeometry(view: DataView, type: RoiType): FileObject {
 
 function readBoxed(view: DataView, type: RoiType, subPixel: boolean): Shape[] {
   let box = wholeBounds(view);
-  if (subPixel && view.getInt16(AT.version) >= 223) {
+  if (subPixel && view.getInt16(AT.version) >= 223 && view.getInt16(AT.subtype) !== SUBTYPE.text) {
     const [x, y, width, height] = floats(view, AT.floats, 4);
     if (width > 0 && height > 0) box = { x, y, width, height };
   }
