@@ -16,8 +16,9 @@ const UNIT = /^[([]?([µμunmc]?m[²³23]?|microns?|px|pixels?|%)[)\]]?$/i;
 const SPOILED_VALUE = /^(#.*[!?]|[-+]?inf(inity)?|(about|approx\.?|ca\.?|[~≈<>]) ?\d.*|\d[\d.,]* ?([*?]|\(.*\)))$/i;
 
 const filled = ({ cells }: RawRow): Cell[] => cells.filter((cell) => cell !== '');
-const isValue = (cell: Cell): boolean => cell !== '' && (isNumeral(cell) || isMissing(cell) || SPOILED_VALUE.test(String(cell)));
-const isComment = (row: RawRow): boolean => /^# /.test(String(row.cells[0])) && !row.cells.some(isNumeral);
+const isValue = (cell: Cell): boolean =>
+  cell !== '' && (isNumeral(cell) || isMissing(cell) || SPOILED_VALUE.test(String(cell)));
+const isComment = (row: RawRow): boolean => String(row.cells[0]).startsWith('# ') && !row.cells.some(isNumeral);
 
 /** Finds the header below any title lines. Without one, the columns are called `Column 1`, `Column 2` and so on. */
 export function tableOfRows(raw: readonly RawRow[], source: string, delimiter: string): Table {
@@ -27,7 +28,7 @@ export function tableOfRows(raw: readonly RawRow[], source: string, delimiter: s
   let body = written.slice(header ? written.indexOf(header) + 1 : 0).filter((row) => !isComment(row));
   let names = header?.cells.map((cell) => String(cell).replace(/^# /, '').replace(/\s+/g, ' ')) ?? [];
   let lastHeading = header;
- if (header && body.length > 0 && isUnitRow(body[0])) {
+  if (header && body.length > 0 && isUnitRow(body[0])) {
     const units = body[0].cells.map((cell) => String(cell).replace(/[()[\]]/g, ''));
     names = names.map((name, column) => (units[column] ? `${name} (${units[column]})` : name));
     [lastHeading, body] = [body[0], body.slice(1)];

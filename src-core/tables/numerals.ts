@@ -4,6 +4,8 @@ export type Cell = string | number;
 export type DecimalMark = '.' | ',';
 
 const LONGEST_NUMERAL = 100;
+/** The common case, which needs no tidying. */
+const PLAIN = /^-?\d+(\.\d+)?$/;
 const MISSING = /^(|na|n\/a|#n\/a|nan|null|none|[-–—.?])$/i;
 const SPACED_THOUSANDS = /^[-+]?[1-9]\d{0,2}([\s'’]\d{3})+([.,]\d+)?$/;
 const NOTATIONS = {
@@ -18,7 +20,8 @@ export function isMissing(cell: Cell): boolean {
 /** The value of a cell if `mark` is the decimal mark, or null if it is then no finite number. */
 export function readNumeral(cell: Cell, mark: DecimalMark): number | null {
   if (typeof cell === 'number') return cell;
- if (cell.length > LONGEST_NUMERAL) return null;
+  if (cell.length > LONGEST_NUMERAL) return null;
+  if (mark === '.' && PLAIN.test(cell)) return Number(cell);
   let text = cell.replace(/[−–]/g, '-').replace(/[＋-９]/g, (wide) => wide.normalize('NFKC'));
   if (SPACED_THOUSANDS.test(text)) text = text.replace(/[\s'’]/g, '');
   if (NOTATIONS[mark].grouped.test(text)) text = text.replaceAll(mark === '.' ? ',' : '.', '');

@@ -1,8 +1,9 @@
 import Papa from 'papaparse';
 import { InputError } from '../errors.ts';
+import { formatCount } from '../units/format.ts';
 import { tableOfRows, type RawRow } from './find-header.ts';
 import { isMissing, isNumeral } from './numerals.ts';
-import { MAX_ROWS, quoteCell, type Table } from './table.ts';
+import { MAX_CELLS, MAX_ROWS, quoteCell, type Table } from './table.ts';
 
 const DELIMITERS = ['\t', ';', '|', ','];
 /** Stands for the delimiter where each line is one cell. */
@@ -12,20 +13,21 @@ const SAMPLE_LINES = 1000;
 /** Reads delimited text. One line of numbers alone, as people type a series, becomes one column. */
 export function parseTable(text: string, sourceName: string): Table {
   const unified = text.replace(/^\uFEFF+/, '').replace(/\r{1,2}\n|[\r\u2028]/g, '\n');
-  refuseTooManyLines(unified, sourceName);
+  refuseTooMany(unified, '\n', MAX_ROWS, `${sourceName} has more than ${formatCount(MAX_ROWS, 'row')}.`);
   const declared = /^"?sep=(.)"?(?=\n)/i.exec(unified);
   const content = unified.slice(declared?.[0].length ?? 0).replace(/\cZ\s*$/, '');
   const sample = content.split('\n', SAMPLE_LINES).filter((line) => line.trim() !== '');
   const series = sample.length === 1 ? typedSeries(sample[0]) : null;
   if (series) return tableOfRows(series, sourceName, '');
   const delimiter = declared?.[1] ?? chooseDelimiter(sample, sourceName);
+  if (delimiter !== '')
+    refuseTooMany(content, delimiter, MAX_CELLS, `${sourceName} has more than ${formatCount(MAX_CELLS, 'cell')}.`);
   return tableOfRows(splitRows(content, delimiter, sourceName), sourceName, delimiter);
 }
 
-function refuseTooManyLines(text: string, source: string): void {
-  let lines = 0;
-  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) {
-    if (++lines > MAX_ROWS) throw new InputError(`${source} has more than ${MAX_ROWS.toLocaleString('en-US')} rows.`);
+function refuseTooMany(text: string, separator: string, limit: number, message: string): void {
+  for (let at = text.indexOf(separator), count = 0; at >= 0; at = text.indexOf(separator, at + 1)) {
+    if (++count > limit) throw new InputError(message);
   }
 }
 
@@ -75,11 +77,16 @@ function splitRows(text: string, delimiter: string, source: string): RawRow[] {
   const rows = data.map((cells) => {
     const line = next++;
     for (const cell of cells) if (cell.includes('\n')) next += cell.split('\n').length - 1;
-    return { line, cells: cells.map((cell) => cell.trim().replace(/^=?"([^"]*)"$/, '$1')) };
+    return { line, cells: cells.map(tidyCell) };
   });
   if (errors.length > 0) {
     const line = rows[errors[0].row ?? 0]?.line ?? 1;
     throw new InputError(`${source}, line ${line}: a quotation mark is not closed at the end of its cell.`);
   }
   return rows;
+}
+
+/** Quotes outlive the parser after a space, and in Excel's `="007"`. */
+function tidyCell(cell: string): string {
+  return cell.includes('"') ? cell.trim().replace(/^=?"([^"]*)"$/, '$1') : cell.trim();
 }

@@ -2,7 +2,8 @@ import { z } from 'zod';
 import { InputError } from '../errors.ts';
 import { isMissing, provenMarks, readNumeral, type Cell, type DecimalMark } from './numerals.ts';
 
-export const MAX_ROWS = 5_000_000;
+export const MAX_ROWS = 2_000_000;
+export const MAX_CELLS = 30_000_000;
 
 export const tableSchema = z.object({
   /** The file's name, as messages should give it. */
@@ -87,7 +88,9 @@ export function optionalNumberColumn(table: Table, name: string): (number | null
     const label = table.rows[row].slice(0, 2).find((other) => SUMMARY_LABEL.test(String(other)));
     if (label) throw rowError(table, row, `${quoteCell(label)} marks a summary, not a measurement; delete that row`);
     if (isMissing(cell)) return null;
-    const [withPoint, withComma] = [readNumeral(cell, '.'), readNumeral(cell, ',')];
+    const withPoint = readNumeral(cell, '.');
+    if (withPoint !== null && marks?.join() === '.') return withPoint;
+    const withComma = readNumeral(cell, ',');
     if (withPoint === null || withComma === null || withPoint === withComma) {
       const value = withPoint ?? withComma;
       if (value === null) throw rowError(table, row, `${quoteCell(cell)} in column "${name}" is not a number`);
@@ -115,14 +118,17 @@ function decimalMarks(table: Table, column: readonly Cell[], numeral: string): D
   // Among counts such as 870 and 955, 1.220 is more likely a count too. A comma-separated file never groups by points.
   const whole = column.filter((cell) => /^\d+$/.test(String(cell))).map(Number);
   const decimal = Math.abs(readNumeral(numeral, customary) ?? 0);
-  const amongCounts = whole.length > 0 && whole.every((value) => value < 1000) && whole.some((value) => value > 30 * decimal);
+  const amongCounts =
+    whole.length > 0 && whole.every((value) => value < 1000) && whole.some((value) => value > 30 * decimal);
   return amongCounts && table.delimiter !== ',' ? [] : [customary];
 }
 
 /** ImageJ's default: several columns wholly like `4.722`, beside whole numbers such as 1046 that are not grouped. */
 function hasThreeFixedDecimals({ columns, rows }: Table): boolean {
   const fixed = columns.filter(
-    (_, i) => rows.some((row) => row[i] !== '') && rows.every((row) => isMissing(row[i]) || /^-?\d+\.\d{3}$/.test(String(row[i]))),
+    (_, i) =>
+      rows.some((row) => row[i] !== '') &&
+      rows.every((row) => isMissing(row[i]) || /^-?\d+\.\d{3}$/.test(String(row[i]))),
   );
   return fixed.length >= 3 && rows.some((row) => row.some((cell) => /^\d{4,}$/.test(String(cell))));
 }

@@ -17,15 +17,25 @@ const near = (actual, expected) => expect(Math.abs(actual - expected)).toBeLessT
 function pixelsInside(shapes) {
   let pixels = 0;
   const plane = { x: -1e5, y: -1e5, width: 2e5, height: 2e5 };
-  for (const { kind, paths } of shapes) if (kind === 'profile') forEachRun(paths, plane, (_, start, end) => (pixels += end - start));
+  for (const { kind, paths } of shapes)
+    if (kind === 'profile') forEachRun(paths, plane, (_, start, end) => (pixels += end - start));
   return pixels;
 }
 
 /** The files count from the first pixel's centre. */
 function checkSums({ shapes, slices }, [x, y, z]) {
-  near(sumOf(shapes, ({ centre }) => centre.x - 0.5), x);
-  near(sumOf(shapes, ({ centre }) => centre.y - 0.5), y);
-  near(sumOf(slices, (slice) => slice), z);
+  near(
+    sumOf(shapes, ({ centre }) => centre.x - 0.5),
+    x,
+  );
+  near(
+    sumOf(shapes, ({ centre }) => centre.y - 0.5),
+    y,
+  );
+  near(
+    sumOf(slices, (slice) => slice),
+    z,
+  );
 }
 
 const CHECKS = {
@@ -33,8 +43,9 @@ const CHECKS = {
     const first = expected.roi ?? expected.firstRoi;
     expect(summary).toMatchObject({ objects: expected.objects, points: expected.totalPoints ?? 0 });
     near(summary.totalLength, expected.totalLengthPx ?? 0);
-    near(summary.totalArea, expected.totalPolygonAreaPx ?? expected.totalMaskAreaPx ?? 0);
+    // A caption is no object. ImageJ sizes its box anew from the font, so its area is not the file's.
     if (first.type === 'Text') return expect(shapes).toEqual([]);
+    near(summary.totalArea, expected.totalPolygonAreaPx ?? expected.totalMaskAreaPx ?? 0);
     expect(classes[0]).toBe(first.type);
     const shift = shapes[0].kind === 'profile' ? 0 : 0.5;
     if (first.firstPoint) {
@@ -105,13 +116,17 @@ describe('tables, against expected.json', () => {
     expect(table.columns).toEqual(expected.columns.map((name) => name.trim() || 'Column 1'));
     expect(table.rows).toHaveLength(expected.rows);
     if (!expected.areaSum) return;
-    expect(optionalNumberColumn(table, 'area').filter((area) => area === null)).toHaveLength(expected.rowsWithEmptyArea);
+    expect(optionalNumberColumn(table, 'area').filter((area) => area === null)).toHaveLength(
+      expected.rowsWithEmptyArea,
+    );
   });
 
   it.each(files.filter(([, { kind }]) => kind === 'stereo-investigator'))('%s', async (file, { summary }) => {
     const table = await readTable(`${dataPath('formats', file)}#Summary`);
     const name = 'Count' in summary[0] ? 'Count' : 'Total Markers Counted';
-    expect(optionalNumberColumn(table, name).filter((count) => count !== null)).toEqual(summary.map((row) => row[name]));
+    expect(optionalNumberColumn(table, name).filter((count) => count !== null)).toEqual(
+      summary.map((row) => row[name]),
+    );
   });
 });
 

@@ -6,10 +6,6 @@ import { InputError } from '../../../src-core/errors.ts';
 /** The most that a table or annotation file may hold, also once unpacked. */
 export const MAX_BYTES = 500_000_000;
 
-export function tooLarge(name: string): InputError {
-  return new InputError(`${name} holds more than ${MAX_BYTES / 1e6} MB, the limit for tables and annotations.`);
-}
-
 export async function readBytes(path: string): Promise<Buffer> {
   const name = basename(path);
   const unreadable = ({ code }: NodeJS.ErrnoException): never => {
@@ -17,7 +13,8 @@ export async function readBytes(path: string): Promise<Buffer> {
   };
   const status = await stat(path).catch(unreadable);
   if (status.isDirectory()) throw new InputError(`${name} is a folder, not a file.`);
-  if (status.size > MAX_BYTES) throw tooLarge(name);
+  if (status.size > MAX_BYTES)
+    throw new InputError(`${name} holds more than ${MAX_BYTES / 1e6} MB, the limit for tables and annotations.`);
   const bytes = await readFile(path).catch(unreadable);
   if (bytes.length === 0) throw new InputError(`${name} is empty.`);
   return bytes;

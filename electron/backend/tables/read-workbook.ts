@@ -10,18 +10,31 @@ export interface Sheet {
   readonly rows: readonly RawRow[];
 }
 
+/** Unpacked. exceljs needs some forty times as much memory. */
+const MAX_WORKBOOK_BYTES = 50_000_000;
+/** Cells, their text and their formats. Charts, pictures and comments are left packed. */
+const WORKBOOK_PARTS =
+  /^\/?(_rels\/\.rels|xl\/(workbook|sharedStrings|styles|worksheets\/[^/]+)\.xml|xl\/_rels\/workbook\.xml\.rels)$/;
 const LAST_EXCEL_ROW = 1_048_576;
 
 /** Every visible sheet of an xlsx file, cell by cell. A formula gives the result that was saved with it. */
 export async function readSheets(bytes: Uint8Array, name: string): Promise<Sheet[]> {
-  const entries = unzip(bytes, name);
+  const entries = unzip(bytes, name, MAX_WORKBOOK_BYTES, (entry) => WORKBOOK_PARTS.test(entry));
   if (!('xl/workbook.xml' in entries)) throw new InputError(`${name} is not an xlsx workbook; save it as xlsx or CSV.`);
   const { default: excel } = await import('exceljs');
   try {
     // Packed anew, so that exceljs meets only entries whose size has been checked.
     const checked = zipSync(entries, { level: 0 });
     const workbook = await new excel.Workbook().xlsx.load(checked.buffer as ArrayBuffer, {
-      ignoreNodes: ['dataValidations', 'conditionalFormatting', 'drawing', 'mergeCells', 'tableParts'],
+      ignoreNodes: [
+        'dataValidations',
+        'conditionalFormatting',
+        'drawing',
+        'mergeCells',
+        'tableParts',
+        'hyperlinks',
+        'picture',
+      ],
     });
     return workbook.worksheets
       .filter(({ state }) => state !== 'hidden' && state !== 'veryHidden')

@@ -1,7 +1,6 @@
 import { crc32 } from 'node:zlib';
 import { unzipSync, type Unzipped } from 'fflate';
 import { InputError, isInputError } from '../../../src-core/errors.ts';
-import { MAX_BYTES, tooLarge } from './read-file.ts';
 
 const DIRECTORY_RECORD = { signature: 'PK\x01\x02', checksum: 16, nameLength: 28, localHeader: 42, name: 46 };
 const LOCAL_NAME = 30;
@@ -12,14 +11,21 @@ export function isZip(bytes: Uint8Array): boolean {
 }
 
 /** The wanted entries of an archive. Their stated sizes are added up first, and none is unpacked past its own. */
-export function unzip(bytes: Uint8Array, name: string, wanted: (entry: string) => boolean = () => true): Unzipped {
+export function unzip(
+  bytes: Uint8Array,
+  name: string,
+  maxBytes: number,
+  wanted: (entry: string) => boolean = () => true,
+): Unzipped {
   try {
     const checksums = listedChecksums(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
     let [total, listed] = [0, 0];
     unzipSync(bytes, {
       filter: (entry) => {
         if (++listed > checksums.length) throw new RangeError('A broken directory');
-        if (wanted(entry.name) && (total += entry.originalSize) > MAX_BYTES) throw tooLarge(name);
+        if (wanted(entry.name) && (total += entry.originalSize) > maxBytes) {
+          throw new InputError(`${name} unpacks to more than ${maxBytes / 1e6} MB, the limit for its kind of file.`);
+        }
         return false;
       },
     });

@@ -6,29 +6,32 @@ import { hasColumn, numberColumn, optionalNumberColumn, textColumn } from '../..
 const column = (text, name = 'x') => numberColumn(parseTable(text, 'a.csv'), name);
 
 describe('a table as people save it', () => {
-  it.each(Object.entries({
-    plain: 'x,y\n1.5,2\n1200.25,4\n',
-    'semicolons and decimal commas': 'X;Y\r\n1,5;2\r\n1.200,25;4\r\n',
-    'quoted decimal commas': 'x,y\n"1,5",2\n"1200,25",4',
-    'tabs and thousands': 'y\tx\n2\t1.5\n4\t1,200.25',
-    'spaced thousands': 'x;y\n1,5;2\n1\u202f200,25;4',
-    'aligned by spaces': '   x   y\n  1.5  2\n1200.25  4\n',
-    'a declared delimiter': 'sep=|\nx|y\n1.5|2\n1200.25|4',
-    'old Mac line ends': 'x,y\r1.5,2\r1200.25,4\r',
-    'a title with a comma': 'Nuclei, slide 3\n\nx,y\n1.5,2\n1200.25,4',
-    'a padded title and a setting': 'Nuclei;;\nPixel size;0,5;\n;;\nx;y;\n1,5;2;\n;;\n1200,25;4;',
-    'units in the header': 'X (µm),Y (µm)\n1.5,2\n1200.25,4',
-    'a row of units': 'x,y\nµm,µm\n1.5,2\n1200.25,4',
-    'numerals in the header': 'x,1975\n1.5,2\n1200.25,4',
-    comments: '# made by numpy\n# x,y\n1.5,2\n# moved the stage\n1200.25,4',
-    Markdown: '```\n| x | y |\n|---|---|\n| 1.5 | 2 |\n| 1200.25 | 4 |\n```',
-    'one column of decimal commas': 'Areas\nx\n1,5\n1200,25\n\n',
-    'one column whose heading has a comma': 'x, µm\n1,5\n1200,25',
-    'wide digits': 'x,y\n１．５,2\n1200.25,4',
-  }))('reads %s', (_, text) => expect(column(text)).toEqual([1.5, 1200.25]));
+  it.each(
+    Object.entries({
+      plain: 'x,y\n1.5,2\n1200.25,4\n',
+      'semicolons and decimal commas': 'X;Y\r\n1,5;2\r\n1.200,25;4\r\n',
+      'quoted decimal commas': 'x,y\n"1,5",2\n"1200,25",4',
+      'tabs and thousands': 'y\tx\n2\t1.5\n4\t1,200.25',
+      'spaced thousands': 'x;y\n1,5;2\n1\u202f200,25;4',
+      'aligned by spaces': '   x   y\n  1.5  2\n1200.25  4\n',
+      'a declared delimiter': 'sep=|\nx|y\n1.5|2\n1200.25|4',
+      'old Mac line ends': 'x,y\r1.5,2\r1200.25,4\r',
+      'a title with a comma': 'Nuclei, slide 3\n\nx,y\n1.5,2\n1200.25,4',
+      'a padded title and a setting': 'Nuclei;;\nPixel size;0,5;\n;;\nx;y;\n1,5;2;\n;;\n1200,25;4;',
+      'units in the header': 'X (µm),Y (µm)\n1.5,2\n1200.25,4',
+      'a row of units': 'x,y\nµm,µm\n1.5,2\n1200.25,4',
+      'numerals in the header': 'x,1975\n1.5,2\n1200.25,4',
+      comments: '# made by numpy\n# x,y\n1.5,2\n# moved the stage\n1200.25,4',
+      Markdown: '```\n| x | y |\n|---|---|\n| 1.5 | 2 |\n| 1200.25 | 4 |\n```',
+      'one column of decimal commas': 'Areas\nx\n1,5\n1200,25\n\n',
+      'one column whose heading has a comma': 'x, µm\n1,5\n1200,25',
+      'wide digits': 'x,y\n１．５,2\n1200.25,4',
+    }),
+  )('reads %s', (_, text) => expect(column(text)).toEqual([1.5, 1200.25]));
 
-  it.each(['65 92 122', '65, 92, 122', '65,92,122', '65\t92\t122', '65\n92\n122'])('reads the typed series %j', (text) =>
-    expect(column(text, 'Column 1')).toEqual([65, 92, 122]),
+  it.each(['65 92 122', '65, 92, 122', '65,92,122', '65\t92\t122', '65\n92\n122'])(
+    'reads the typed series %j',
+    (text) => expect(column(text, 'Column 1')).toEqual([65, 92, 122]),
   );
 
   it('keeps text as text, and knows the line of each row', () => {
@@ -43,7 +46,7 @@ describe('a table as people save it', () => {
     expect(column('x\ty\n1,250\t0,5')).toEqual([1.25]);
     expect(column('x\ty\n1,250\t0.5')).toEqual([1250]);
     expect(column('x;y\n1.250;0,5')).toEqual([1250]);
-expect(column('x;y;Mean;Max\n1.250;4.722;730.389;1046')).toEqual([1.25]);
+    expect(column('x;y;Mean;Max\n1.250;4.722;730.389;1046')).toEqual([1.25]);
   });
 
   it('gives back any numbers, whatever the delimiter and decimal mark', () => {
@@ -79,5 +82,5 @@ describe('a table that could be misread', () => {
     [' \n', /is empty/],
   ])('refuses %j', (text, message) => expect(() => column(text)).toThrow(message));
 
-  it('refuses too many rows', () => expect(() => column('1\n'.repeat(5_000_001))).toThrow(/more than 5,000,000 rows/));
+  it('refuses too many rows', () => expect(() => column('1\n'.repeat(2_000_001))).toThrow(/more than 2,000,000 rows/));
 });

@@ -4,6 +4,7 @@ import { areaOf } from '../../../../src-core/geometry/polygons.ts';
 import { curveShape, pointShape, profileShape, type Shape } from '../../../../src-core/geometry/shape.ts';
 import { sumOf } from '../../../../src-core/math/statistics.ts';
 import { formatCount } from '../../../../src-core/units/format.ts';
+import { MAX_BYTES } from '../../tables/read-file.ts';
 import { unzip } from '../../tables/unzip.ts';
 import { annotationsOf, PIXEL_CENTRE, type Annotations, type FileObject } from '../annotations.ts';
 import { positionsOf, windByNesting, woundRing } from '../rings.ts';
@@ -25,7 +26,7 @@ export function parseRoi(bytes: Uint8Array, name: string): Annotations {
 export function parseRoiSet(bytes: Uint8Array, name: string): Annotations {
   let others = false;
   const isRoi = (entry: string): boolean => /\.roi$/i.test(entry) && !/(^|\/)(__MACOSX\/|\._)/.test(entry);
-  const entries = Object.entries(unzip(bytes, name, (entry) => isRoi(entry) || !(others = true)));
+  const entries = Object.entries(unzip(bytes, name, MAX_BYTES, (entry) => isRoi(entry) || !(others = true)));
   if (entries.length === 0 && others) throw new InputError(`${name} is no RoiSet: it holds no .roi files.`);
   const rois = entries.map(([entry, content]) => decodeRoi(content, `${entry} in ${name}`));
   return annotationsOfRois(rois, name, 'ImageJ RoiSet');
@@ -115,7 +116,7 @@ function readGeometry(view: DataView, type: RoiType): FileObject {
 
 function readBoxed(view: DataView, type: RoiType, subPixel: boolean): Shape[] {
   let box = wholeBounds(view);
-  if (subPixel && view.getInt16(AT.version) >= 223 && view.getInt16(AT.subtype) !== SUBTYPE.text) {
+  if (subPixel && view.getInt16(AT.version) >= 223) {
     const [x, y, width, height] = floats(view, AT.floats, 4);
     if (width > 0 && height > 0) box = { x, y, width, height };
   }

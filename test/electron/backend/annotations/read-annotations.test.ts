@@ -12,15 +12,24 @@ import { damagedCopies } from '../../../support/mutations.ts';
 import { SAMPLES, saved } from './samples.ts';
 
 const read = (name, content) => readAnnotations(saved(name, content));
-const png = (width, values) => encode({ width, height: values.length / width, data: Uint8Array.from(values), channels: 1 });
+const png = (width, values) =>
+  encode({ width, height: values.length / width, data: Uint8Array.from(values), channels: 1 });
 
 describe('ImageJ ROIs', () => {
   it('have the corners and pixel counts that ImageJ reports, also past 32,767', async () => {
     const { shapes, slices } = await read('rois.zip');
     const measured = shapes.slice(0, 10).map(({ paths }) => [boundsOf(paths).x, boundsOf(paths).y, areaOf(paths)]);
     expect(measured).toEqual([
-      [40000, 50000, 2500], [32700, 10, 5000], [100, 10, 45000], [63000, 10, 2500], [90000, 10, 2500],
-      [60500, -4, 1000], [40000, 7, 234], [3, 4, 1152], [5, 6, 200], [0, 0, 1625],
+      [40000, 50000, 2500],
+      [32700, 10, 5000],
+      [100, 10, 45000],
+      [63000, 10, 2500],
+      [90000, 10, 2500],
+      [60500, -4, 1000],
+      [40000, 7, 234],
+      [3, 4, 1152],
+      [5, 6, 200],
+      [0, 0, 1625],
     ]);
     expect(slices[8]).toBe(3);
   });
@@ -34,7 +43,13 @@ describe('ImageJ ROIs', () => {
 
 it('reads GeoJSON, whichever way its holes wind', async () => {
   const annotations = await read('qupath.geojson');
-  expect(summariseAnnotations(annotations)).toEqual({ objects: 3, points: 2, totalLength: 5, totalArea: 96, unit: 'px' });
+  expect(summariseAnnotations(annotations)).toEqual({
+    objects: 3,
+    points: 2,
+    totalLength: 5,
+    totalArea: 96,
+    unit: 'px',
+  });
   expect(annotations.classes[0]).toBe('annotation: Tumor');
   expect(annotations.warnings).toEqual([expect.stringContaining('2 classes')]);
 });
@@ -50,13 +65,20 @@ it('reads Cell Counter markers with their types, slices and scale', async () => 
 
 it('reads an SWC tree, and says that it is projected', async () => {
   const annotations = await read('tree.swc');
-  expect(annotations.shapes[0].paths).toEqual([[0, 0, 3, 4], [3, 4, 6, 8], [3, 4, 3, 6]]);
+  expect(annotations.shapes[0].paths).toEqual([
+    [0, 0, 3, 4],
+    [3, 4, 6, 8],
+    [3, 4, 3, 6],
+  ]);
   expect(summariseAnnotations(annotations)).toMatchObject({ points: 4, totalLength: 5 + 13 + 2, unit: 'µm' });
   expect(annotations.warnings[0]).toContain('projection on x and y, 12 µm long');
 });
 
 it('joins the segments of a NeuronJ tracing', async () => {
-  expect(await read('tracing.ndf')).toMatchObject({ shapes: [{ paths: [[0.5, 0.5, 3.5, 4.5, 3.5, 9.5]] }], classes: ['Axon'] });
+  expect(await read('tracing.ndf')).toMatchObject({
+    shapes: [{ paths: [[0.5, 0.5, 3.5, 4.5, 3.5, 9.5]] }],
+    classes: ['Axon'],
+  });
 });
 
 it('reads napari layers, whose last axis is x', async () => {
@@ -67,7 +89,11 @@ it('reads napari layers, whose last axis is x', async () => {
 });
 
 it('leaves a table in its own unit', async () => {
-  expect(await read('a.csv', 'x,y\n1,2')).toMatchObject({ coordinates: 'table', scale: null, shapes: [{ paths: [[1, 2]] }] });
+  expect(await read('a.csv', 'x,y\n1,2')).toMatchObject({
+    coordinates: 'table',
+    scale: null,
+    shapes: [{ paths: [[1, 2]] }],
+  });
   expect(summariseAnnotations(await read('curves.csv')).totalLength).toBeCloseTo(5.5005, 9);
 });
 
@@ -85,7 +111,14 @@ it('takes each label, or each piece of a mask, as one profile', async () => {
 });
 
 it.each([
-  ['a.png', png(40, Array.from({ length: 1600 }, (_, i) => (i * 37) % 251)), /looks like a picture/],
+  [
+    'a.png',
+    png(
+      40,
+      Array.from({ length: 1600 }, (_, i) => (i * 37) % 251),
+    ),
+    /looks like a picture/,
+  ],
   ['a.swc', '1 1 0 0 0 1 2\n2 1 0 0 0 1 1', /their own ancestors/],
   ['a.swc', '1 1 0 0 0 1 9', /line 1: the parent 9/],
   ['a.ndf', SAMPLES['tracing.ndf'].slice(0, -30), /cut short/],
@@ -101,7 +134,9 @@ const rois = unzipSync(SAMPLES['rois.zip']);
 const originals = {
   ...SAMPLES,
   ...Object.fromEntries([4, 6, 7, 9, 10, 11].map((index) => [`${index}.roi`, rois[`roi-${index}.roi`]])),
-  'own.csv': [...csvLines([profileShape([[0, 0, 4, 0, 4, 4]])], { size: { width: 9, height: 9 }, scale: null })].join(''),
+  'own.csv': [...csvLines([profileShape([[0, 0, 4, 0, 4, 4]])], { size: { width: 9, height: 9 }, scale: null })].join(
+    '',
+  ),
 };
 
 it.each(Object.keys(originals))('reads a damaged %s into finite numbers, or refuses it by name', async (name) => {

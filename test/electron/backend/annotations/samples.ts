@@ -10,7 +10,13 @@ export function saved(name, content = SAMPLES[name]) {
   return scratchPath(name);
 }
 
-const square = (from, to) => [[from, from], [to, from], [to, to], [from, to], [from, from]];
+const square = (from, to) => [
+  [from, from],
+  [to, from],
+  [to, to],
+  [from, to],
+  [from, from],
+];
 const marker = (x, y, z) => `<Marker><MarkerX>${x}</MarkerX><MarkerY>${y}</MarkerY><MarkerZ>${z}</MarkerZ></Marker>`;
 
 export const SAMPLES = {
@@ -22,8 +28,27 @@ export const SAMPLES = {
       geometry: { type: 'Polygon', coordinates: [square(0, 10), square(2, 4)] },
       properties: { objectType: 'annotation', classification: { name: 'Tumor' } },
     },
-    { type: 'Feature', geometry: { type: 'MultiPoint', coordinates: [[1, 2], [3, 4]] }, properties: null },
-    { type: 'Feature', geometry: { type: 'LineString', coordinates: [[0, 0], [3, 4]] } },
+    {
+      type: 'Feature',
+      geometry: {
+        type: 'MultiPoint',
+        coordinates: [
+          [1, 2],
+          [3, 4],
+        ],
+      },
+      properties: null,
+    },
+    {
+      type: 'Feature',
+      geometry: {
+        type: 'LineString',
+        coordinates: [
+          [0, 0],
+          [3, 4],
+        ],
+      },
+    },
   ]),
   'markers.xml': `<?xml version="1.0"?><CellCounter_Marker_File><Image_Properties><X_Calibration>250</X_Calibration>
     <Y_Calibration>500</Y_Calibration><Calibration_Unit>nm</Calibration_Unit></Image_Properties><Marker_Data>
@@ -32,7 +57,21 @@ export const SAMPLES = {
   'tree.swc': '# a fork\n1 1 0 0 0 1 -1\n2 3 3 4 0 1 1\n4 3 6 8 12 1 2\n3 3 3 6 0 1 2\n',
   'tracing.ndf': [
     ...['// NeuronJ Data File - DO NOT CHANGE', '1.4.3', '// Type names and colors', 'Default', 4, 'Axon', 7],
-    ...['// Tracing N1', 1, 1, 0, 'Default', '// Segment 1 of Tracing N1', 0, 0, 3, 4, '// Segment 2 of Tracing N1', 3, 9],
+    ...[
+      '// Tracing N1',
+      1,
+      1,
+      0,
+      'Default',
+      '// Segment 1 of Tracing N1',
+      0,
+      0,
+      3,
+      4,
+      '// Segment 2 of Tracing N1',
+      3,
+      9,
+    ],
     '// End of NeuronJ Data File',
   ].join('\n'),
   'napari.csv': 'index,axis-0,axis-1,axis-2\n0,7,20,10\n',

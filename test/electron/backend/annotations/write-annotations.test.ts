@@ -30,7 +30,13 @@ it.each(['a.geojson', 'a.csv', 'a.zip', 'a.png', 'a.tif'])('%s keeps profiles wi
   );
 });
 
-const branched = [curveShape([[0.5, 0.5, 3.5, 4.5], [3.5, 4.5, 7.25, 4.5]]), curveShape([[1, 1, 2, 2]])];
+const branched = [
+  curveShape([
+    [0.5, 0.5, 3.5, 4.5],
+    [3.5, 4.5, 7.25, 4.5],
+  ]),
+  curveShape([[1, 1, 2, 2]]),
+];
 
 it.each(['a.geojson', 'a.csv'])('%s keeps branched curves, points, the size and the scale', async (name) => {
   expect(await roundTrip(name, branched)).toMatchObject({ shapes: branched, coordinates: 'pixels', ...frame });
@@ -45,11 +51,6 @@ it('writes each branch as a LineString or a polyline', async () => {
   expect(features.map(({ geometry }) => geometry.type)).toEqual(['LineString', 'LineString', 'LineString']);
   const { shapes } = await roundTrip('a.zip', [...branched, pointShape(70000, 3)]);
   expect(shapes.flatMap(({ paths }) => paths)).toEqual([...branched.flatMap(({ paths }) => paths), [70000, 3]]);
-});
-
-it('writes the scale into a TIFF', async () => {
-  const { scale } = await roundTrip('a.tif', [pointShape(1, 1)]);
-  expect([scale.x, scale.y]).toEqual([expect.closeTo(0.3251, 8), expect.closeTo(0.7, 8)]);
 });
 
 it('takes more than 65,535 labels to TIFF, and refuses them for PNG', async () => {

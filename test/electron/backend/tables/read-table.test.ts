@@ -67,18 +67,20 @@ it('refuses a file or an archive past the size limit', async () => {
   const large = saved('large.csv', 'x');
   await truncate(large, 500_000_001);
   await expect(readTable(large)).rejects.toThrow('more than 500 MB');
-  const archive = Buffer.from(zipSync({ 'xl/workbook.xml': new Uint8Array(100) }));
+  const archive = Buffer.from(zipSync({ 'xl/workbook.xml': new Uint8Array(100) }, { level: 0 }));
   archive.writeUInt32LE(2e9, archive.indexOf('PK\x01\x02') + 24);
-  await expect(readTable(saved('large.xlsx', archive))).rejects.toThrow('more than 500 MB');
+  await expect(readTable(saved('large.xlsx', archive))).rejects.toThrow('unpacks to more than 50 MB');
 });
 
 it('reads a damaged workbook or refuses it by name', async () => {
   const original = await workbook({ Data: [['n'], [1], [2]] });
   await fc.assert(
     fc.asyncProperty(damagedCopies(original), async (bytes) => {
-      const outcome = await readTable(saved('damaged.xlsx', bytes)).catch((error) => error);
+      const outcome = await readTable(saved('damaged.xlsx', bytes))
+        .then((table) => numberColumn(table, 'n'))
+        .catch((error) => error);
       if (outcome instanceof Error) expect(`${outcome.name} ${outcome.message}`).toMatch(/^InputError damaged\.xlsx/);
-      else expect(numberColumn(outcome, 'n')).toEqual([1, 2]);
+      else expect(outcome).toEqual([1, 2]);
     }),
   );
 });
