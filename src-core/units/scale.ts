@@ -23,10 +23,26 @@ const UNIT_SPELLINGS: readonly (readonly [RegExp, number])[] = [
   [/^(m|met(er|re)s?)$/, 1e6],
 ];
 
+/** µ and Å as they look after a wrong decoding: UTF-8 as Latin-1 or Windows-1252, Shift JIS, DOS, or a lost byte. */
+const GARBLED: readonly (readonly [RegExp, string])[] = [
+  [/Âµ|Î¼|[\x83ƒ]Ê|æ(?=m)|\ufffd(?=m)/, 'µ'],
+  [/Ã[\x85…]|â[\x84„]«/, 'Å'],
+];
+
+/** Also undoes escapes: ImageJ writes µ as `\u00B5`, and XML as `&#181;`. */
+function repairEncoding(unit: string): string {
+  const unescaped = unit
+    .replace(/\\u([\da-f]{4})|&#x([\da-f]+);/gi, (_, java?: string, xml?: string) =>
+      String.fromCharCode(parseInt(java ?? xml ?? '', 16)),
+    )
+    .replace(/&#(\d+);/g, (_, code: string) => String.fromCharCode(Number(code)));
+  return GARBLED.reduce((text, [pattern, letter]) => text.replace(pattern, letter), unescaped);
+}
+
 /** Micrometres in one of the named unit, or null if the name is no metric length. */
 export function micrometresPer(unit: string): number | null {
   // NFKC joins the micro sign with Greek mu, and the ångström sign with Å.
-  const name = unit.normalize('NFKC').trim().toLowerCase();
+  const name = repairEncoding(unit).normalize('NFKC').trim().toLowerCase();
   return UNIT_SPELLINGS.find(([pattern]) => pattern.test(name))?.[1] ?? null;
 }
 

@@ -40,7 +40,9 @@ export async function renderRgba(
   draft = false,
 ): Promise<RgbaPicture> {
   const affordable = (factor: number): boolean => box.width * box.height * (factor / step) ** 2 <= SMOOTHING_PIXELS;
-  const factor = [4, 2].find((candidate) => candidate <= step && affordable(candidate)) ?? 1;
+  // Far out, samples stay eight pixels apart: those the reader keeps for a whole image.
+  const finest = step >= 16 ? 8 : 1;
+  const factor = [4, 2].find((candidate) => candidate * finest <= step && affordable(candidate)) ?? 1;
   const raster = await readPlane(source, box, step / factor, draft);
   const [width, height] = [Math.ceil(raster.width / factor), Math.ceil(raster.height / factor)];
   const channels = raster.channels.map((values) =>

@@ -2,7 +2,7 @@ import { basename, extname } from 'node:path';
 
 /** Of the formats that are read, without the dot, as file dialogs want them. */
 export const IMAGE_EXTENSIONS: readonly string[] = [
-  ...['tif', 'tiff', 'tf2', 'tf8', 'btf', 'svs', 'lsm', 'qptiff', 'png', 'jpg', 'jpeg', 'jpe', 'jfif', 'bmp'],
+  ...['tif', 'tiff', 'tf2', 'tf8', 'btf', 'svs', 'lsm', 'qptiff', 'stk', 'png', 'jpg', 'jpeg', 'jpe', 'jfif', 'bmp'],
   ...['zarr', 'mrc', 'mrcs', 'map', 'rec', 'st', 'dm3', 'dm4', 'spm', 'gwy', 'czi', 'nd2', 'lif'],
 ];
 
@@ -12,6 +12,7 @@ const FOREIGN_FORMATS = new Map(
     'an Olympus FluoView file': ['oib', 'oif', 'oir'],
     'an Olympus cellSens file': ['vsi', 'ets'],
     'a Hamamatsu slide': ['ndpi', 'ndpis', 'vms', 'vmu'],
+    'a Ventana slide': ['bif'],
     'a MIRAX slide': ['mrxs'],
     'a Philips iSyntax slide': ['isyntax'],
     'a Zeiss AxioVision file': ['zvi'],

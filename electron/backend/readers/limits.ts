@@ -14,6 +14,8 @@ export const LIMITS = {
   /** What one read may return. */
   regionBytes: 2 ** 31,
   metadataBytes: 2 ** 28,
+  /** Entries in a tree of metadata. */
+  tags: 5_000_000,
 } as const;
 
 export function checkLimit(value: number, limit: number, what: string): void {

@@ -1,58 +1,79 @@
 import { statSync } from 'node:fs';
 import { BinaryFile } from './binary-file.ts';
 import { forgetBlocks } from './block-cache.ts';
+import { DATA_BAR_SHARE, dataBarRows } from './data-bar.ts';
 import { describeImage } from './describe-image.ts';
-import { parseImage } from './formats.ts';
+import { parseFile } from './formats.ts';
 import { readRegion } from './read-region.ts';
-import type { ImageReader } from './reader.ts';
+import type { ImageReader, Raster, ReadRequest } from './reader.ts';
 import { namingFile, Unreadable } from './refusal.ts';
+import { chooseSeries, splitSeriesPath } from './series.ts';
 import type { StoredImage } from './stored-image.ts';
+import { parseOmeZarr } from './zarr/ome-zarr.ts';
+import { folderStore } from './zarr/store.ts';
 
 const CACHED_IMAGES = 8;
 
 export interface OpenImage extends ImageReader {
   readonly stored: StoredImage;
+  /** Refuses an image of which some plane is missing. */
+  verify(): Promise<void>;
+}
+
+/** No file handle is held between reads, so the user can move or replace a file that is on show. */
+function parsePath(path: string): { stored: StoredImage; release: () => void } {
+  const { file: onDisk, series } = splitSeriesPath(path);
+  const status = statSync(onDisk);
+  if (status.isDirectory()) return { stored: parseOmeZarr(folderStore(onDisk), series), release: () => {} };
+  if (!status.isFile()) throw new Unreadable('is not an image file');
+  const file = new BinaryFile(onDisk);
+  try {
+    const stored = parseFile(file, series);
+    if (!stored.series) chooseSeries([''], series);
+    const release = (): void => {
+      stored.release?.();
+      file.close();
+    };
+    return { stored, release };
+  } finally {
+    file.close();
+  }
+}
+
+async function rowsAboveDataBar({ width, height }: StoredImage, read: ImageReader['read']): Promise<number> {
+  const rows = Math.ceil(DATA_BAR_SHARE * height);
+  const box = { x: 0, y: height - rows, width, height: rows };
+  return height - dataBarRows(await read({ box, z: 0, time: 0, channels: [0] }));
 }
 
 let openings = 0;
 
 /** Opens an image by its content, whatever its name. The caller closes it. */
 export function openImage(path: string): Promise<OpenImage> {
-  return namingFile(path, () => {
-    if (!statSync(path).isFile()) throw new Unreadable('is not an image file');
-    const file = new BinaryFile(path);
-    let stored: StoredImage | undefined;
-    const release = (): void => {
-      stored?.close?.();
-      file.close();
-    };
-    try {
-      const image = (stored = parseImage(file));
-      const cacheKey = `${openings++}:`;
-      return {
-        stored,
-        info: describeImage(image),
-        appearance: { palette: image.palette, invertFrom: image.invertFrom },
-        // No handle is held between reads, so the user can move or replace a file that is on show.
-        read: (request) => namingFile(path, () => readRegion(image, cacheKey, request)).finally(release),
-        close: async () => forgetBlocks(cacheKey),
-      };
-    } finally {
-      release();
-    }
+  return namingFile(path, async () => {
+    const { stored, release } = parsePath(path);
+    const cacheKey = `${openings++}:`;
+    const read = (request: ReadRequest): Promise<Raster> =>
+      namingFile(path, () => readRegion(stored, cacheKey, request)).finally(release);
+    let info = describeImage(stored);
+    if (stored.mayHaveDataBar) info = describeImage({ ...stored, specimenRows: await rowsAboveDataBar(stored, read) });
+    const appearance = { palette: stored.palette, invertFrom: stored.invertFrom };
+    const verify = (): Promise<void> => namingFile(path, () => stored.verify?.()).finally(release);
+    return { stored, info, appearance, verify, read, close: async () => forgetBlocks(cacheKey) };
   });
 }
 
-const cache = new Map<string, { readonly stamp: string; readonly reader: ImageReader }>();
+const cache = new Map<string, { readonly stamp: string; readonly reader: OpenImage }>();
 
-function stampOf(path: string): string {
-  const { ino, size, mtimeMs, ctimeMs } = statSync(path);
+/** Changes whenever the file does. */
+export function stampOf(file: string): string {
+  const { ino, size, mtimeMs, ctimeMs } = statSync(file);
   return [ino, size, mtimeMs, ctimeMs].join();
 }
 
 /** This thread's reader of an image, opened anew if the file has changed. The caller does not close it. */
-export async function cachedImage(path: string): Promise<ImageReader> {
-  const stamp = await namingFile(path, () => stampOf(path));
+export async function cachedImage(path: string): Promise<OpenImage> {
+  const stamp = await namingFile(path, () => stampOf(splitSeriesPath(path).file));
   const known = cache.get(path);
   const reader = known?.stamp === stamp ? known.reader : await openImage(path);
   cache.delete(path);

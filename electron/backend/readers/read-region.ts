@@ -1,42 +1,9 @@
-import { cachedBlock } from './block-cache.ts';
+import { gatherBlocks } from './gather-blocks.ts';
 import { checkLimit, LIMITS } from './limits.ts';
-import type { Raster, ReadRequest, Samples } from './reader.ts';
+import type { Raster, ReadRequest } from './reader.ts';
 import { Unreadable } from './refusal.ts';
 import { allocateSamples, bytesPerSample } from './samples.ts';
-import type { Block, StoredImage, StoredPlane } from './stored-image.ts';
-
-/** A draft unpacks about this many pixels. */
-const DRAFT_PIXELS = 2 ** 25;
-
-/** The output positions from `start` on that fall into one block, and where in the block each falls. */
-interface Run {
-  readonly block: number;
-  readonly start: number;
-  readonly within: Int32Array;
-}
-
-function splitIntoRuns(positions: Int32Array, blockSize: number): Run[] {
-  const runs: Run[] = [];
-  for (let start = 0, end = 0; start < positions.length; start = end) {
-    const block = Math.floor(positions[start] / blockSize);
-    while (end < positions.length && positions[end] < (block + 1) * blockSize) end++;
-    runs.push({ block, start, within: positions.slice(start, end).map((position) => position - block * blockSize) });
-  }
-  return runs;
-}
-
-function copyRuns(block: Block, sample: number, across: Run, down: Run, target: Samples, width: number): void {
-  const { samples, pixelStride, rowStride } = block;
-  const columns = across.within;
-  const count = columns.length;
-  const adjoining = pixelStride === 1 && columns[count - 1] - columns[0] === count - 1 && count > 16;
-  for (let row = 0; row < down.within.length; row++) {
-    const from = block.offset + sample * block.sampleStride + down.within[row] * rowStride;
-    const to = (down.start + row) * width + across.start;
-    if (adjoining) target.set(samples.subarray(from + columns[0], from + columns[0] + count), to);
-    else for (let i = 0; i < count; i++) target[to + i] = samples[from + columns[i] * pixelStride];
-  }
-}
+import type { StoredImage } from './stored-image.ts';
 
 /** A level's size is rounded, so its true factor is the whole number that explains it, if there is one. */
 function reductionFactor(full: number, reduced: number): number {
@@ -80,28 +47,9 @@ export async function readRegion(image: StoredImage, cacheKey: string, request: 
   const planes = request.channels.map((channel) => image.plane({ level, channel, z, time }));
   const channels = planes.map(() => allocateSamples(image.dtype, width * height));
 
-  const fill = async (plane: StoredPlane, members: readonly number[]): Promise<void> => {
-    const { blockWidth, blockHeight } = plane;
-    const [acrossRuns, downRuns] = [splitIntoRuns(columns, blockWidth), splitIntoRuns(rows, blockHeight)];
-    const blockCount = acrossRuns.length * downRuns.length;
-    const draftRows = Math.ceil(DRAFT_PIXELS / (blockCount * blockWidth));
-    const isDraft = request.draft && blockCount > 1 && 4 * draftRows <= blockHeight;
-    for (const run of downRuns) {
-      const down = isDraft
-        ? { ...run, within: run.within.map((row) => Math.floor((row * draftRows) / blockHeight)) }
-        : run;
-      for (const across of acrossRuns) {
-        const block = isDraft
-          ? await plane.load(across.block, down.block, draftRows)
-          : await cachedBlock(`${cacheKey}${plane.key} ${across.block} ${down.block}`, () =>
-              plane.load(across.block, down.block, blockHeight),
-            );
-        for (const member of members) copyRuns(block, planes[member].sample, across, down, channels[member], width);
-      }
-    }
-  };
   for (const members of Map.groupBy(planes.keys(), (index) => planes[index].key).values()) {
-    await fill(planes[members[0]], members);
+    const targets = members.map((index) => ({ sample: planes[index].sample, values: channels[index] }));
+    await gatherBlocks(image, cacheKey, { plane: planes[members[0]], columns, rows, targets }, request.draft ?? false);
   }
   return { width, height, channels };
 }

@@ -1,7 +1,9 @@
 import type { ImageInfo } from '../../../src-core/imaging/image-info.ts';
 import type { BinaryFile } from './binary-file.ts';
 import type { Appearance, Samples } from './reader.ts';
+import { damaged } from './refusal.ts';
 import { bytesPerSample, viewSamples, type SampleType } from './samples.ts';
+import type { SeriesChoice } from './series.ts';
 
 /** Unpacked pixels. Sample s of pixel (x, y) is at `offset + y·rowStride + x·pixelStride + s·sampleStride`. */
 export interface Block {
@@ -56,26 +58,33 @@ export interface StoredImage extends Size, Appearance {
   readonly calibration?: Calibration | null;
   /** The rows above a data bar. */
   readonly specimenRows?: number;
+  /** Set for an SEM picture whose metadata do not say where its data bar starts. */
+  readonly mayHaveDataBar?: boolean;
   readonly notes?: readonly string[];
   /** The sizes of pyramid levels 1, 2, …, from large to small. */
   readonly reductions?: readonly Size[];
-  /** The names of all series in the file, when it has several. */
-  readonly series?: readonly string[];
-  /** Every file of an image that has several, in an order that does not depend on which was opened. */
-  readonly files?: readonly string[];
+  readonly series?: SeriesChoice;
   /** The file that describes the whole image, when this one is only a part of it. */
   readonly partOf?: string;
   plane(index: PlaneIndex): StoredPlane;
   /** Checks what opening left unchecked for speed, such as that every plane is there. */
   verify?(): void;
-  close?(): void;
+  /** Every file of an image that has several, in an order that does not depend on which was opened. */
+  files?(): readonly string[];
+  /** Gives up the handles of files other than the one that was opened. */
+  release?(): void;
 }
 
 export function interleavedBlock(samples: Samples, width: number, samplesPerPixel: number): Block {
   return { samples, offset: 0, pixelStride: samplesPerPixel, rowStride: width * samplesPerPixel, sampleStride: 1 };
 }
 
-export function flippedBlock(block: Block, rows: number): Block {
+/** A block in which everything has the one value given. */
+export function uniformBlock(samples: Samples): Block {
+  return { samples, offset: 0, pixelStride: 0, rowStride: 0, sampleStride: 0 };
+}
+
+function flippedBlock(block: Block, rows: number): Block {
   return { ...block, offset: block.offset + (rows - 1) * block.rowStride, rowStride: -block.rowStride };
 }
 
@@ -104,7 +113,9 @@ export function rawPlane(file: BinaryFile, layout: RawLayout, sample = 0): Store
   const usedBytes = width * samplesPerPixel * bytesPerSample(dtype);
   const rowBytes = layout.rowBytes ?? usedBytes;
   const blockHeight = Math.ceil(RAW_BLOCK_BYTES / rowBytes);
-  file.require(offset, rowBytes * height);
+  if (!unpack && !(rowBytes >= usedBytes)) throw damaged('its rows are too short');
+  const lengthOf = (rows: number): number => (rows - 1) * rowBytes + (unpack ? rowBytes : usedBytes);
+  file.require(offset, lengthOf(height));
   return {
     key: `${file.path}@${offset}`,
     sample,
@@ -113,7 +124,7 @@ export function rawPlane(file: BinaryFile, layout: RawLayout, sample = 0): Store
     load(_column, row) {
       const top = row * blockHeight;
       const rows = Math.min(blockHeight, height - top);
-      const bytes = file.bytes(offset + (bottomUp ? height - top - rows : top) * rowBytes, rows * rowBytes);
+      const bytes = file.bytes(offset + (bottomUp ? height - top - rows : top) * rowBytes, lengthOf(rows));
       if (!unpack && rowBytes > usedBytes) {
         for (let y = 1; y < rows; y++) bytes.copyWithin(y * usedBytes, y * rowBytes, y * rowBytes + usedBytes);
       }

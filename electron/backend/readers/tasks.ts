@@ -1,55 +1,58 @@
-import { createHash } from 'node:crypto';
-import { createReadStream } from 'node:fs';
+import { statSync } from 'node:fs';
 import { basename } from 'node:path';
+import type { Progress } from '../../../src-core/analysis/analysis.ts';
 import { InputError } from '../../../src-core/errors.ts';
 import { boxOfSize, pixelsWithin, type Box } from '../../../src-core/geometry/box.ts';
 import type { DisplayStatistics } from '../../../src-core/imaging/display-statistics.ts';
 import { TILE_SIZE, type DisplayRange, type ImageInfo } from '../../../src-core/imaging/image-info.ts';
 import * as display from './display.ts';
 import { encodeQuickPng } from './encode-png.ts';
+import { fingerprint, type Fingerprint } from './fingerprint.ts';
 import { cachedImage, openImage } from './open-image.ts';
 import type { ImageSource } from './reader.ts';
 import { namingFile } from './refusal.ts';
+import { seriesPath, splitSeriesPath } from './series.ts';
 
 const STATISTICS_TILE = 2048;
-
-export interface Fingerprint {
-  readonly sha256: string;
-  readonly bytes: number;
-}
 
 export interface InspectedImage extends Fingerprint {
   /** The path to store. It differs from the one given when that is only a part of a multi-file image. */
   readonly path: string;
   readonly info: ImageInfo;
+  /** The paths of the file's other series, each an image of its own. Empty when the path given names a series. */
+  readonly otherSeries: readonly string[];
 }
 
 export async function readInfo({ path }: { path: string }): Promise<ImageInfo> {
   return (await cachedImage(path)).info;
 }
 
-export function fingerprintImage({ path }: { path: string }): Promise<Fingerprint> {
-  return namingFile(path, async () => {
-    const hash = createHash('sha256');
-    let bytes = 0;
-    for await (const piece of createReadStream(path, { highWaterMark: 2 ** 20 }) as AsyncIterable<Buffer>) {
-      hash.update(piece);
-      bytes += piece.length;
-    }
-    return { sha256: hash.digest('hex'), bytes };
+/** A file that no longer opens still gets a hash, so that it shows as changed. */
+export async function fingerprintImage({ path }: { path: string }, progress?: Progress): Promise<Fingerprint> {
+  const reader = await openImage(path).catch((error: unknown) => {
+    if (statSync(splitSeriesPath(path).file, { throwIfNoEntry: false })?.isFile()) return undefined;
+    throw error;
   });
+  await reader?.close();
+  return namingFile(path, () => fingerprint(path, reader?.stored, progress));
 }
 
-/** Refuses what is no image, or not all there. */
-export async function inspectImage({ path }: { path: string }): Promise<InspectedImage> {
-  const reader = await openImage(path);
+/** Refuses what is no image, or is not all there. */
+export async function inspectImage({ path }: { path: string }, progress?: Progress): Promise<InspectedImage> {
+  const part = await openImage(path);
+  const whole = part.stored.partOf ?? path;
+  const { info, stored, verify, read, close } = whole === path ? part : await openImage(whole);
   try {
-    const { info } = reader;
     const box = { x: info.width - 1, y: info.height - 1, width: 1, height: 1 };
-    await reader.read({ box, z: info.zSlices - 1, time: info.timePoints - 1, channels: [info.channels - 1] });
-    return { path, info, ...(await fingerprintImage({ path })) };
+    const last = { box, z: info.zSlices - 1, time: info.timePoints - 1, channels: [info.channels - 1] };
+    await verify();
+    await read(last);
+    const { file, series } = splitSeriesPath(whole);
+    const others = series === undefined ? stored.series?.all.filter(({ index }) => index !== stored.series?.index) : [];
+    const otherSeries = (others ?? []).map(({ index }) => seriesPath(file, index));
+    return { path: whole, info, otherSeries, ...(await namingFile(whole, () => fingerprint(whole, stored, progress))) };
   } finally {
-    await reader.close();
+    await close();
   }
 }
 

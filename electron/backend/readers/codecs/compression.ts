@@ -24,11 +24,6 @@ export function unpackZstd(bytes: Uint8Array, size: number): Uint8Array {
   return guarded('Zstandard', () => zstdDecompressSync(bytes, zlibOptions(size)));
 }
 
-export async function unpackLzw(bytes: Uint8Array, size: number): Promise<Uint8Array> {
-  const { decompress } = await import('@developmentseed/lzw-tiff-decoder');
-  return decompress(bytes, size);
-}
-
 /** TIFF 6.0, section 9. */
 export function unpackPackBits(bytes: Buffer, size: number): Uint8Array {
   const output = new Uint8Array(size);

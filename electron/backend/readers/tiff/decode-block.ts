@@ -1,9 +1,11 @@
-import { inflate, unpackLzw, unpackPackBits, unpackZstd, type Decompress } from '../codecs/compression.ts';
+import { inflate, unpackPackBits, unpackZstd, type Decompress } from '../codecs/compression.ts';
+import { unpackFax, type FaxCoding } from '../codecs/fax.ts';
 import { decodeJpeg, readJpegHeader } from '../codecs/jpeg.ts';
+import { unpackLzw } from '../codecs/lzw.ts';
 import type { Samples } from '../reader.ts';
 import { damaged, unsupported } from '../refusal.ts';
 import { allocateSamples, unpackBits, viewSamples } from '../samples.ts';
-import { interleavedBlock, type Block } from '../stored-image.ts';
+import { interleavedBlock, uniformBlock, type Block } from '../stored-image.ts';
 import { TAG } from './directory.ts';
 import type { Page } from './page.ts';
 
@@ -21,19 +23,23 @@ const DECOMPRESSORS: Partial<Record<number, Decompress>> = {
   50000: unpackZstd,
 };
 
+const FAX_CODINGS: Partial<Record<number, FaxCoding>> = { 2: 'runs', 3: 'group3', 4: 'group4' };
+
 const FOREIGN_COMPRESSIONS = Object.entries({
   'old-style JPEG': [6],
   'JPEG 2000': [33003, 33004, 33005, 34712],
   'JPEG XR': [22610, 34934],
   'JPEG XL': [50002, 52546],
+  '12-bit JPEG': [JPEG],
   LERC: [34887],
   LZMA: [34925],
   WebP: [34927, 50001],
 });
 
-export function checkCompression({ compression, predictor }: Page): void {
+export function checkCompression({ compression, predictor, bits, blockSamples }: Page): void {
+  if (FAX_CODINGS[compression] && bits * blockSamples === 1) return;
   if (![0, 1, 2, 3].includes(predictor)) throw unsupported(`uses TIFF predictor ${predictor}`);
-  if (compression === JPEG || DECOMPRESSORS[compression]) return;
+  if ((compression === JPEG && bits === 8) || DECOMPRESSORS[compression]) return;
   const [name] = FOREIGN_COMPRESSIONS.find(([, codes]) => codes.includes(compression)) ?? [`type ${compression}`];
   throw unsupported(`is a TIFF with ${name} compression`);
 }
@@ -96,12 +102,13 @@ async function decodeJpegBlock(page: Page, bytes: Buffer, rows: number): Promise
   return interleavedBlock(await decodeJpeg(stream), own.width, 4);
 }
 
-function reverseBits(bytes: Buffer): void {
+function reverseBits(bytes: Buffer): Buffer {
   for (let i = 0; i < bytes.length; i++) {
     let reversed = 0;
     for (let bit = 0; bit < 8; bit++) reversed |= ((bytes[i] >> bit) & 1) << (7 - bit);
     bytes[i] = reversed;
   }
+  return bytes;
 }
 
 /** Unpacks at least the first `rows` rows of a strip or tile. For a draft it tries a leading part of the data first. */
@@ -111,20 +118,23 @@ export async function decodeBlock(page: Page, index: number, rows: number, isDra
   const offset = page.offsets[index];
   const stored = page.byteCounts[index] ?? file.size - offset;
   // A sparse file leaves out the tiles that were never scanned.
-  if (stored === 0 && (page.tiled || offset === 0)) {
-    return { ...interleavedBlock(allocateSamples(page.dtype, 1), 0, 0), sampleStride: 0 };
-  }
+  if (stored === 0 && offset === 0) return uniformBlock(allocateSamples(page.dtype, 1));
   if (compression === JPEG) return decodeJpegBlock(page, file.bytes(offset, stored), rows);
 
-  const unpack = (length: number): ReturnType<Decompress> => {
-    const bytes = file.bytes(offset, length);
-    if (page.lowBitFirst) reverseBits(bytes);
-    return (DECOMPRESSORS[compression] as Decompress)(bytes, blockHeight * rowBytes);
-  };
+  const read = (length: number): Buffer =>
+    page.lowBitFirst ? reverseBits(file.bytes(offset, length)) : file.bytes(offset, length);
+  const fax = FAX_CODINGS[compression];
+  if (fax) {
+    const coding = fax === 'group3' && page.directory.number(TAG.t4Options, 0) & 1 ? 'group3-2d' : fax;
+    return interleavedBlock(unpackFax(read(stored), coding, blockWidth, rows), blockWidth, 1);
+  }
+  const decompress = DECOMPRESSORS[compression] as Decompress;
+  // The last strip may be padded to the stated rows per strip. Deflate and Zstandard cannot stop before its end.
+  const size = (decompress === inflate || decompress === unpackZstd ? page.paddedRows : rows) * rowBytes;
+  const unpack = (length: number): ReturnType<Decompress> => decompress(read(length), size);
   const length = compression === UNCOMPRESSED ? rows * rowBytes : stored;
   const leading = Math.ceil((1.25 * stored * rows) / blockHeight) + 256;
-  let unpacked =
-    isDraft && leading < length && DECOMPRESSORS[compression] !== unpackZstd ? await unpack(leading) : null;
+  let unpacked = isDraft && leading < length && decompress !== unpackZstd ? await unpack(leading) : null;
   if (!unpacked || unpacked.length < rows * rowBytes) unpacked = await unpack(length);
   return interleavedBlock(samplesOf(page, unpacked, rows), blockWidth, blockSamples);
 }

@@ -29,7 +29,6 @@ export const TAG = {
   tileOffsets: 324,
   tileByteCounts: 325,
   subDirectories: 330,
-  extraSamples: 338,
   sampleFormat: 339,
   jpegTables: 347,
 } as const;

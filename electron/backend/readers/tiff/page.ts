@@ -1,4 +1,4 @@
-import { checkBlockBytes, checkCounts } from '../limits.ts';
+import { checkBlockBytes, checkCounts, checkDimensions } from '../limits.ts';
 import { damaged, unsupported } from '../refusal.ts';
 import { bytesPerSample, isSampleType, type SampleType } from '../samples.ts';
 import { rawPlane, type Size, type StoredPlane } from '../stored-image.ts';
@@ -16,6 +16,8 @@ export interface Page extends Size {
   readonly blockSamples: number;
   readonly blockWidth: number;
   readonly blockHeight: number;
+  /** The most rows that a strip or tile may hold, some of which lie below the image. */
+  readonly paddedRows: number;
   readonly rowBytes: number;
   readonly tiled: boolean;
   readonly compression: number;
@@ -34,11 +36,13 @@ function sampleTypeOf(bits: number, format: number): SampleType {
   throw unsupported(`has ${bits}-bit ${format > 4 ? 'complex ' : ''}samples`, 'save it with 8, 16 or 32 bits');
 }
 
-export function readPage(directory: Directory): Page {
+/** `knownBits` overrides the directory's bit depth. */
+export function readPage(directory: Directory, knownBits?: number): Page {
   const [width, height] = [directory.number(TAG.width), directory.number(TAG.height)];
   const samples = directory.number(TAG.samplesPerPixel, 1);
-  const bits = directory.number(TAG.bitsPerSample, 1);
-  if (directory.numbers(TAG.bitsPerSample).some((other, index) => index < samples && other !== bits && other !== 0)) {
+  const bits = knownBits ?? directory.number(TAG.bitsPerSample, 1);
+  const depths = knownBits ? [] : directory.numbers(TAG.bitsPerSample);
+  if (depths.some((other, index) => index < samples && other !== bits && other !== 0)) {
     throw unsupported('has channels of different bit depths');
   }
   const format = directory.number(TAG.sampleFormat, 1);
@@ -61,6 +65,7 @@ export function readPage(directory: Directory): Page {
     blockSamples,
     blockWidth,
     blockHeight,
+    paddedRows: tiled ? blockHeight : Math.min(directory.number(TAG.rowsPerStrip) || height, height + 256),
     rowBytes: Math.ceil((blockWidth * blockSamples * bits) / 8),
     tiled,
     compression: directory.number(TAG.compression, UNCOMPRESSED),
@@ -70,6 +75,7 @@ export function readPage(directory: Directory): Page {
     offsets: directory.numbers(inTileFields ? TAG.tileOffsets : TAG.stripOffsets),
     byteCounts: directory.numbers(inTileFields ? TAG.tileByteCounts : TAG.stripByteCounts),
   };
+  checkDimensions({ width, height, channels: samples, zSlices: 1, timePoints: 1 });
   checkCompression(page);
   if (page.offsets.length < (blocksPerPlane(page) * samples) / blockSamples)
     throw damaged('strips or tiles are missing');
