@@ -1,0 +1,60 @@
+import { sumOf } from '../../../../src-core/math/statistics.ts';
+import type { Region } from '../../../../src-core/particles/basins.ts';
+import { discDiameter, type Field } from '../../../../src-core/particles/field.ts';
+import { ellipseArea } from '../../../../src-core/particles/merge-basins.ts';
+import { shrink } from './filters.ts';
+import { defaultCriteria, findParticles } from './find.ts';
+import { measureSignals } from './foreground.ts';
+
+/** The outcome of a detection that assumed some size. */
+export interface Trial {
+  /** How much edge contrast lies on round outlines of about that size. Zero if nothing was found. */
+  readonly score: number;
+  /** The typical diameter of what was found. */
+  readonly diameter: number;
+}
+
+/** A trial shrinks the image until particles are this many pixels across. */
+const TRIAL_DIAMETER = 12;
+/** Smaller specks cannot be told from shot noise, so they are detected only when their size is given. */
+const SMALLEST_AUTOMATIC_DIAMETER = 3;
+
+/** 1 for a disc, falling to 0 for what is far from any ellipse. */
+function roundness(region: Region): number {
+  const misfit = ellipseArea(region) / region.area - 1;
+  return Math.max(0, 1 - misfit / 0.15) * Math.min(1, (2 * region.radius) / discDiameter(region.area));
+}
+
+export function trySize(signals: readonly Field[], diameter: number): Trial {
+  const cell = Math.max(1, Math.floor(diameter / TRIAL_DIAMETER));
+  const shrunk = signals.map((signal) => shrink(signal, cell));
+  const criteria = defaultCriteria(measureSignals(shrunk, diameter / cell, 0));
+  const found = shrunk
+    .flatMap((signal) => findParticles(signal, criteria).regions)
+    .filter(({ area, rimFall }) => area > 0 && rimFall > 0)
+    .map((region) => {
+      const size = discDiameter(region.area) * cell;
+      const weight = roundness(region) * region.rimFall * cell * (region.border > 0 ? 0.25 : 1);
+      const closeness = Math.exp(-(Math.log2(size / diameter) ** 2) / 2);
+      return { size, weight, score: (weight * closeness * region.rimFall) / region.rim };
+    })
+    .sort((a, b) => a.size - b.size);
+  let belowMedian = sumOf(found, ({ weight }) => weight) * 0.5;
+  const median = found.find(({ weight }) => (belowMedian -= weight) < 0);
+  // A few large blobs are more often clumps or tissue than the particles that someone wants counted.
+  const plenty = found.length / (found.length + 5);
+  return { score: plenty * sumOf(found, ({ score }) => score), diameter: median?.size ?? diameter };
+}
+
+/** Tries sizes an octave apart, and measures the particles again at the size that the best trial found. */
+export function searchSize(signals: readonly Field[]): Trial {
+  const side = Math.min(signals[0].width, signals[0].height);
+  let best = trySize(signals, TRIAL_DIAMETER);
+  for (let diameter = 2 * TRIAL_DIAMETER; diameter <= side / 2; diameter *= 2) {
+    const trial = trySize(signals, diameter);
+    if (trial.score > best.score) best = trial;
+  }
+  if (best.score === 0) return best;
+  const { score, diameter } = trySize(signals, best.diameter);
+  return { score: score > 0 && diameter >= SMALLEST_AUTOMATIC_DIAMETER ? best.score : 0, diameter };
+}
