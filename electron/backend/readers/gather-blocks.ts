@@ -4,7 +4,7 @@ import { allocateSamples, bytesPerSample } from './samples.ts';
 import type { Block, StoredImage, StoredPlane } from './stored-image.ts';
 
 /** A draft unpacks about this many pixels. */
-const DRAFT_PIXELS = 2 ** 25;
+const DRAFT_PIXELS = 2 ** 24;
 /** Far zoomed out, only every eighth row and column of a block is kept, so that a whole huge image fits the cache. */
 const THINNING = 8;
 
