@@ -47,21 +47,27 @@ function packChunk(shapes: readonly Shape[]): ShapeChunk {
   return { bounds: boundsOf(stored), count: shapes.length, bytes: new Uint8Array(words.buffer) };
 }
 
-export function unpackChunk(bytes: Uint8Array, firstId: number): NumberedShape[] {
+/** With a `stride` above 1, only every so many of the shapes. */
+export function unpackChunk(bytes: Uint8Array, firstId: number, stride: number = 1): NumberedShape[] {
   // Copied, because a database buffer need not start on a word boundary.
   const words = new Float32Array(new Uint8Array(bytes).buffer);
   const integers = new Uint32Array(words.buffer);
   const shapes: NumberedShape[] = [];
-  for (let at = 0; at < words.length;) {
-    const kind = KINDS[integers[at++]];
-    const pathCount = integers[at++];
-    const centre = { x: words[at++], y: words[at++] };
-    const paths: Float32Array[] = [];
-    for (let i = 0; i < pathCount; i++) {
-      const length = integers[at++];
-      paths.push(words.subarray(at, (at += length)));
+  for (let at = 0, index = 0; at < words.length; index++) {
+    const start = at;
+    const paths: Float32Array[] | null = index % stride === 0 ? [] : null;
+    at += 4;
+    for (let i = 0; i < integers[start + 1]; i++) {
+      paths?.push(words.subarray(at + 1, at + 1 + integers[at]));
+      at += 1 + integers[at];
     }
-    shapes.push({ id: firstId + shapes.length, kind, centre, paths });
+    if (!paths) continue;
+    shapes.push({
+      id: firstId + index,
+      kind: KINDS[integers[start]],
+      centre: { x: words[start + 2], y: words[start + 3] },
+      paths,
+    });
   }
   return shapes;
 }

@@ -44,3 +44,28 @@ export function applyEdit(marks: readonly Mark[], edit: MarkEdit): Mark[] {
 export function netCorrection(marks: readonly Mark[]): number {
   return marks.filter((m) => !m.detected).length - marks.filter((m) => m.removed).length;
 }
+
+export interface Click {
+  readonly point: Point;
+  /** Where the probe would put a new mark; null if nowhere. */
+  readonly placed: Point | null;
+  /** How near to a mark counts as on it, in pixels. */
+  readonly reach: number;
+  readonly markerClass: number;
+  readonly cut: boolean;
+}
+
+/** A click on a mark of the chosen class removes or restores it, on another mark changes its class, and elsewhere adds one. */
+export function editForClick(
+  marks: readonly Mark[],
+  { point, placed, reach, markerClass, cut }: Click,
+): MarkEdit | null {
+  const distances = marks.map(({ x, y }) =>
+    x === placed?.x && y === placed.y ? 0 : Math.hypot(x - point.x, y - point.y),
+  );
+  const nearest = distances.indexOf(Math.min(...distances));
+  if (nearest < 0 || distances[nearest] > reach) return placed && { kind: 'add', point: placed, markerClass, cut };
+  return marks[nearest].markerClass === markerClass
+    ? { kind: 'toggle', mark: nearest }
+    : { kind: 'classify', mark: nearest, markerClass };
+}

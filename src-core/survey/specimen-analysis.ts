@@ -16,18 +16,27 @@ export const specimenAnalysis = defineAnalysis({
   inputs: z.object({
     target: targetSchema,
     images: z.array(z.object({ name: z.string(), estimate: surveyEstimateSchema })).min(1),
-    /** Images of the specimen that have no finished review. */
-    leftOut: z.int(),
+    /** Images of the specimen that are left out, for want of a finished review or of a scale. */
+    unreviewed: z.int(),
+    uncalibrated: z.int(),
   }),
   output: surveyEstimateSchema,
 
-  run({ images, leftOut }) {
+  run({ images, unreviewed, uncalibrated }) {
     const estimates = images.map(({ estimate }) => estimate);
     const area = sumOf(estimates, (estimate) => estimate.area);
-    const missing = `This leaves out ${formatCount(leftOut, 'image')} of the specimen with no finished review.`;
+    const leftOut = (count: number, reason: string): string[] =>
+      count > 0 ? [`This leaves out ${formatCount(count, 'image')} of the specimen with ${reason}.`] : [];
     const pool = (parts: Result[]): Result => {
       const pooled = addResults(parts);
-      return leftOut > 0 ? { ...pooled, warnings: [...pooled.warnings, missing] } : pooled;
+      return {
+        ...pooled,
+        warnings: [
+          ...pooled.warnings,
+          ...leftOut(unreviewed, 'no finished review'),
+          ...leftOut(uncalibrated, 'no scale'),
+        ],
+      };
     };
     // A class is pooled only if it was counted in every image.
     const classes = estimates[0].classes.flatMap(({ name }) => {

@@ -4,8 +4,9 @@ import { areaOf } from '../geometry/polygons.ts';
 import { clipShape, type ClippedShape } from '../geometry/region.ts';
 import type { Shape } from '../geometry/shape.ts';
 import { sumOf } from '../math/statistics.ts';
+import { formatCount, formatPercent, formatQuantity } from '../units/format.ts';
 import type { Scale } from '../units/scale.ts';
-import type { Scene } from './probe.ts';
+import { sceneArea, type Scene } from './probe.ts';
 
 export const targetSchema = z.enum(['particles', 'curves', 'phase']);
 export type Target = z.infer<typeof targetSchema>;
@@ -53,4 +54,10 @@ export function measureShapes(target: Target, shapes: Iterable<Shape>, { space, 
     if (inside.cut) measured.cut++;
   }
   return measured;
+}
+
+export function describeDetected(target: Target, { total, objects }: DetectedTotal, scene: Scene): string {
+  if (target === 'particles') return formatCount(total, 'particle');
+  if (target === 'curves') return `${formatQuantity(total, scene.scale.unit, 4)} in ${formatCount(objects, 'curve')}`;
+  return `${formatPercent(total / sceneArea(scene), 3)} of the area`;
 }

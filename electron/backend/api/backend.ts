@@ -1,0 +1,60 @@
+import { Hono } from 'hono';
+import { InputError, isInputError } from '../../../src-core/errors.ts';
+import { parseInput } from '../../../src-core/validation.ts';
+import { EXAMPLES, HANDLERS } from '../features.ts';
+import type { Job } from '../jobs/job.ts';
+import { Workspace } from '../workspace/workspace.ts';
+import { explainFailure } from './failure.ts';
+import { streamJob } from './job-stream.ts';
+import { rendererFile } from './static-files.ts';
+import { tileResponse } from './tiles.ts';
+
+const RESPONSE_HEADERS = {
+  'Content-Security-Policy':
+    "default-src 'none'; script-src 'self'; style-src 'self'; font-src 'self'; img-src 'self' data: blob:; " +
+    "connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'",
+  // Private images must not be left in a browser's cache, nor the launch token in a Referer.
+  'Cache-Control': 'no-store',
+  'Referrer-Policy': 'no-referrer',
+  'X-Content-Type-Options': 'nosniff',
+};
+
+/** The whole backend. Electron mounts `fetch` on its own scheme, and `crofton serve` on the loopback address. */
+export interface Backend {
+  readonly workspace: Workspace;
+  fetch(request: Request): Promise<Response>;
+}
+
+export function createBackend(): Backend {
+  const workspace = new Workspace();
+  const app = new Hono();
+
+  app.use(async (context, next) => {
+    await next();
+    for (const [name, value] of Object.entries(RESPONSE_HEADERS)) context.res.headers.set(name, value);
+  });
+
+  for (const handler of HANDLERS) {
+    const { name, input: schema, isJob } = handler.operation;
+    app.post(`/api/${name}`, async ({ req }) => {
+      const body: unknown = await req.json().catch(() => Promise.reject(new InputError('The request is not JSON.')));
+      const input = parseInput(schema, body, 'The request');
+      const run = (job: Job): unknown =>
+        handler.run(input, {
+          workspace,
+          job,
+          examples: EXAMPLES,
+          get project() {
+            return workspace.project;
+          },
+        });
+      return isJob ? streamJob(req.raw, run) : Response.json({ output: (await run({})) ?? null });
+    });
+  }
+
+  app.get('/api/tile', ({ req }) => tileResponse(workspace.project, req.query()));
+  app.get('*', async (context) => (await rendererFile(new URL(context.req.url).pathname)) ?? context.notFound());
+  app.onError((error) => Response.json({ error: explainFailure(error) }, { status: isInputError(error) ? 400 : 500 }));
+
+  return { workspace, fetch: async (request) => app.fetch(request) };
+}

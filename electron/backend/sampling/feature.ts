@@ -1,0 +1,3 @@
+import type { BackendFeature } from '../api/feature.ts';
+
+export const samplingBackend: BackendFeature = {};

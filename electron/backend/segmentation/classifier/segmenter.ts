@@ -1,0 +1,3 @@
+import type { Segmenter } from '../segmenter.ts';
+
+export const classifierSegmenters: readonly Segmenter[] = [];

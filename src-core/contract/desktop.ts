@@ -1,0 +1,20 @@
+export interface OpenRequest {
+  readonly title: string;
+  /** Without dots. With none, every file is offered. */
+  readonly extensions?: readonly string[];
+  readonly choose: 'file' | 'files' | 'folder';
+}
+
+export interface SaveRequest {
+  readonly title: string;
+  /** Without its extension. */
+  readonly name: string;
+  readonly extension: string;
+}
+
+/** Asking the user for paths: native dialogs in Electron, a picker inside the page in a browser. */
+export interface FileDialogs {
+  /** Empty if the user cancels. */
+  chooseToOpen(request: OpenRequest): Promise<string[]>;
+  chooseToSave(request: SaveRequest): Promise<string | null>;
+}
