@@ -1,0 +1,3 @@
+import type { CommandGroup } from '../options.ts';
+
+export const designCommands: CommandGroup = () => undefined;
