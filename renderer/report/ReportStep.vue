@@ -1,0 +1,30 @@
+<script setup lang="ts">
+import { Download } from '@lucide/vue';
+import { REPORT_FORMATS, reportsApi, type ReportFormat } from '../../src-core/contract/reports.ts';
+import { useNotices } from '../app/notices.ts';
+import { useWorkspace } from '../app/workspace.ts';
+import { fileDialogs } from '../files/host.ts';
+
+const workspace = useWorkspace();
+
+async function save(extension: ReportFormat, label: string): Promise<void> {
+  const path = await fileDialogs().chooseToSave({ title: label, name: workspace.project?.name ?? 'Report', extension });
+  if (!path) return;
+  await workspace.act(reportsApi.write, { path }, 'Writing the report');
+  useNotices().succeed(`Saved ${path}`);
+}
+</script>
+
+<template>
+  <p class="muted">
+    The report holds every result with its pictures and parameters, the methods, and a summary of the audit trail.
+  </p>
+  <button
+    v-for="({ extension, label }, i) in REPORT_FORMATS"
+    :key="extension"
+    :class="{ primary: i === 0 }"
+    @click="save(extension, label)"
+  >
+    <Download />{{ label }}
+  </button>
+</template>

@@ -1,0 +1,94 @@
+<script setup lang="ts">
+import { computed, ref, shallowRef, watch } from 'vue';
+import type { Settings } from '../../src-core/analysis/controls.ts';
+import { surveysApi } from '../../src-core/contract/surveys.ts';
+import { messageOf } from '../../src-core/errors.ts';
+import { findProbe, PROBES } from '../../src-core/features.ts';
+import type { ImageView } from '../../src-core/project/view.ts';
+import { createRandom } from '../../src-core/random/generator.ts';
+import { formatCount } from '../../src-core/units/format.ts';
+import { parseInput } from '../../src-core/validation.ts';
+import { useWorkspace } from '../app/workspace.ts';
+import { mayOutdate, useMeasure } from '../measure/measure.ts';
+import NumberField from '../ui/NumberField.vue';
+import SelectField from '../ui/SelectField.vue';
+import SettingsForm from '../ui/SettingsForm.vue';
+
+const { image } = defineProps<{ image: ImageView }>();
+const emit = defineEmits<{ drawn: [] }>();
+const workspace = useWorkspace();
+const measure = useMeasure();
+
+const probes = PROBES.filter(({ target }) => target === measure.target).map(({ name, label }) => ({
+  value: name,
+  label,
+}));
+const probeName = ref(probes[0].value);
+const probe = computed(() => findProbe(probeName.value));
+const wantedPercent = ref<number | null>(5);
+const wantedCe = computed(() => (wantedPercent.value && wantedPercent.value > 0 ? wantedPercent.value / 100 : null));
+const ignoreDetection = ref(false);
+const byHand = computed(() => ignoreDetection.value || !measure.detection);
+const classNames = ref('');
+
+const proposal = computed(() =>
+  probe.value.propose({
+    scene: image.scene,
+    detected: byHand.value ? null : (measure.measurement?.detected ?? null),
+    wantedCe: wantedCe.value ?? 0.05,
+  }),
+);
+const design = shallowRef<Settings>({});
+watch(
+  () => JSON.stringify(proposal.value),
+  () => (design.value = proposal.value.design),
+  { immediate: true },
+);
+
+/** A trial placement gives the effort. The real one is drawn by the backend. */
+const plan = computed(() => {
+  try {
+    const checked = parseInput(probe.value.design, design.value, 'The grid');
+    const fields = probe.value.layFields(image.scene, checked, createRandom(0)).length;
+    return {
+      valid: true,
+      text: `About ${formatCount(fields, probe.value.fieldNoun)}. ${probe.value.describe(checked, image.scene.scale.unit)}.`,
+    };
+  } catch (error) {
+    return { valid: false, text: messageOf(error) };
+  }
+});
+
+async function draw(): Promise<void> {
+  if (!(await mayOutdate([measure.measurement], 'This'))) return;
+  const classes = classNames.value
+    .split(',')
+    .map((name) => name.trim())
+    .filter(Boolean);
+  await workspace.act(surveysApi.draw, {
+    imageId: image.id,
+    probe: probeName.value,
+    design: design.value,
+    byHand: byHand.value,
+    wantedCe: wantedCe.value,
+    classes: classes.length > 0 ? classes : ['All'],
+  });
+  emit('drawn');
+}
+</script>
+
+<template>
+  <SelectField v-if="probes.length > 1" v-model="probeName" label="Grid" :choices="probes" />
+  <NumberField v-model="wantedPercent" label="Precision wanted, as CE" unit="%" :min="0" :help="proposal.note" />
+  <label v-if="measure.detection" class="row"
+    ><input v-model="ignoreDetection" type="checkbox" />Count by hand, without the detection</label
+  >
+  <p v-else class="hint">Nothing has been detected, so you will count by hand.</p>
+  <SettingsForm v-model="design" :controls="probe.controls" :length-unit="image.scene.scale.unit" />
+  <label class="field">
+    <span>Marker classes</span>
+    <input v-model="classNames" placeholder="optional, such as: positive, negative" />
+  </label>
+  <p :class="plan.valid ? 'note' : 'warning'" role="status">{{ plan.text }}</p>
+  <button class="primary" :disabled="!plan.valid" @click="draw">Draw the grid</button>
+</template>
