@@ -61,12 +61,15 @@ export function pixelKind(directory: Directory): string {
   return [TAG.samplesPerPixel, TAG.bitsPerSample, TAG.sampleFormat].map((tag) => directory.number(tag, 1)).join();
 }
 
-/** Whether `other` shows the same as `full`, smaller by one factor in both directions, give or take rounding. */
-export function isReductionOf(full: Directory, other: Directory): boolean {
+/** Whether `other` is no larger than `full`, and of the same shape, give or take rounding. */
+export function mayBeCopyOf(full: Directory, other: Directory): boolean {
   const [large, small] = [sizeOf(full), sizeOf(other)];
   const mismatch = Math.abs(small.width * large.height - small.height * large.width);
-  const isSmaller = small.width >= 1 && small.height >= 1 && small.width < large.width;
-  return isSmaller && mismatch <= large.width + large.height && pixelKind(full) === pixelKind(other);
+  return small.width >= 1 && small.height >= 1 && small.width <= large.width && mismatch <= large.width + large.height;
+}
+
+export function isReductionOf(full: Directory, other: Directory): boolean {
+  return mayBeCopyOf(full, other) && sizeOf(other).width < sizeOf(full).width && pixelKind(full) === pixelKind(other);
 }
 
 /** The pyramid that hangs below a directory, from large to small. */

@@ -2,7 +2,7 @@ import { chooseSeries } from '../series.ts';
 import type { StoredImage } from '../stored-image.ts';
 import { readCalibration } from './calibration.ts';
 import { TAG, type Directory } from './directory.ts';
-import { isReductionOf, pixelKind, sizeOf, subLevels } from './page-image.ts';
+import { isReductionOf, mayBeCopyOf, pixelKind, sizeOf, subLevels } from './page-image.ts';
 import { stackOfPages } from './page-stack.ts';
 
 /** Bits of the subfile type. */
@@ -35,7 +35,8 @@ export function parsePlainTiff(directories: readonly Directory[], wanted?: numbe
     isReductionOf(pages[0], other);
   const unflagged = groups.filter(([page]) => !hasFlag(page, REDUCED | MASK));
   const [main = groups[0], ...others] = unflagged;
-  const images = [main, ...(isAperio || isQptiff ? [] : others.filter((group) => !isLevelOf(main, group)))];
+  const further = isAperio || isQptiff ? [] : others.filter((group) => !isLevelOf(main, group));
+  const images = [main, ...further];
   const series = chooseSeries(
     images.map(([page]) => sizeText(page)),
     wanted,
@@ -44,8 +45,15 @@ export function parsePlainTiff(directories: readonly Directory[], wanted?: numbe
   const levels = (pages === main ? groups : [])
     .filter((group) => isLevelOf(pages, group))
     .sort(([a], [b]) => sizeOf(b).width - sizeOf(a).width);
+  // A preview or another rendering shows the same field, which must not be counted twice.
+  const copies = [...images.keys()].filter((index) => index > 0 && mayBeCopyOf(main[0], images[index][0]));
+  const leftOut = (pages === main ? copies : []).map(
+    (index) =>
+      `A further picture of ${sizeText(images[index][0])} pixels is taken for a copy and left out; it is series ${index + 1}.`,
+  );
   // A vendor may put its tags on another rendering of the same picture.
   const sameSize = groups.map(([page]) => page).filter((page) => sizeText(page) === sizeText(pages[0]));
+  const findings = readCalibration(pages[0], sameSize);
   return {
     format: isAperio ? 'Aperio SVS' : isQptiff ? 'QPTIFF' : 'TIFF',
     ...stackOfPages({
@@ -54,7 +62,8 @@ export function parsePlainTiff(directories: readonly Directory[], wanted?: numbe
       levelsAt: (index) => (levels.length > 0 ? levels.map((group) => group[index]) : subLevels(pages[index])),
     }),
     channelNames: isQptiff ? pages.map((page) => /<Name>([^<]*)/.exec(page.text(TAG.description))?.[1]) : [],
-    ...readCalibration(pages[0], sameSize),
-    series,
+    ...findings,
+    notes: [...leftOut, ...(findings.notes ?? [])],
+    series: { ...series, all: series.all.filter(({ index }) => !copies.includes(index)) },
   };
 }
