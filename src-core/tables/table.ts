@@ -32,7 +32,7 @@ function fold(name: string): string {
 }
 
 /** The columns that answer to a name: as spelled, else in any letter case, else without their unit. */
-function columnsNamed({ columns }: Table, name: string): number[] {
+export function columnsNamed({ columns }: Table, name: string): number[] {
   const tests: ((column: string) => boolean)[] = [
     (column) => column === name,
     (column) => fold(column) === fold(name),

@@ -1,1 +1,1 @@
-export {};
+export { readTableFile } from '../tables/read-table.ts';

@@ -1,44 +1,45 @@
 import { basename } from 'node:path';
+import type { TableFile } from '../../../src-core/contract/tables.ts';
 import { InputError } from '../../../src-core/errors.ts';
 import { tableOfRows } from '../../../src-core/tables/find-header.ts';
 import { isNumeral } from '../../../src-core/tables/numerals.ts';
 import { parseTable } from '../../../src-core/tables/parse-table.ts';
 import type { Table } from '../../../src-core/tables/table.ts';
 import { decodeText, readBytes } from './read-file.ts';
-import { readSheets, type Sheet } from './read-workbook.ts';
+import { readSheets } from './read-workbook.ts';
 import { isZip } from './unzip.ts';
 
 /** `counts.xlsx#Left` names one sheet of a workbook. */
-export function splitSheetPath(path: string): { file: string; sheet: string | null } {
-  const [, file = path, sheet = null] = /^(.*\.xls[xm])#([^/\\]+)$/i.exec(path) ?? [];
+export function splitSheetPath(path: string): { file: string; sheet?: string } {
+  const [, file = path, sheet] = /^(.*\.xls[xm])#([^/\\]+)$/i.exec(path) ?? [];
   return { file, sheet };
 }
 
-/** Reads CSV, TSV or xlsx, by content rather than by extension. */
+/** Reads CSV, TSV or xlsx, by content rather than by extension. Of several sheets with numbers, one must be named. */
 export async function readTable(path: string): Promise<Table> {
   const { file, sheet } = splitSheetPath(path);
-  const [name, bytes] = [basename(file), await readBytes(file)];
+  const { table, sheets } = await readTableFile({ path: file, sheet });
+  if (sheet === undefined && sheets.length > 1)
+    throw whichSheet(basename(file), 'has several sheets with numbers', sheets);
+  return table;
+}
+
+/** For a page that shows which sheet was read, and offers the others. */
+export async function readTableFile({ path, sheet }: { path: string; sheet?: string }): Promise<TableFile> {
+  const [file, bytes] = [basename(path), await readBytes(path)];
   if (bytes[0] === 0xd0 && bytes[1] === 0xcf) {
-    throw new InputError(`${name} is an Excel 97–2003 or password-protected workbook; save it as plain xlsx or CSV.`);
+    throw new InputError(`${file} is an Excel 97–2003 or password-protected workbook; save it as plain xlsx or CSV.`);
   }
-  if (!isZip(bytes)) return parseTable(decodeText(bytes, name), name);
-  const sheets = await readSheets(bytes, name);
-  const chosen = chooseSheet(sheets, sheet, name);
-  return tableOfRows(chosen.rows, sheets.length > 1 ? `${name}#${chosen.name}` : name, '');
+  if (!isZip(bytes)) return { table: parseTable(decodeText(bytes, file), file), sheets: [] };
+  const all = await readSheets(bytes, file);
+  const sheets = all.filter(({ rows }) => rows.some(({ cells }) => cells.some(isNumeral))).map(({ name }) => name);
+  if (sheets.length === 0) throw new InputError(`${file} has no sheet with numbers.`);
+  const chosen = all.find(({ name }) => name.toLowerCase() === (sheet ?? sheets[0]).toLowerCase());
+  if (!chosen) throw whichSheet(file, `has no sheet "${sheet}"`, sheets);
+  return { table: tableOfRows(chosen.rows, all.length > 1 ? `${file}#${chosen.name}` : file, ''), sheets };
 }
 
-/** The sheets among which a user must choose: those that hold a number. */
-export function sheetsWithNumbers(sheets: readonly Sheet[]): Sheet[] {
-  return sheets.filter(({ rows }) => rows.some(({ cells }) => cells.some(isNumeral)));
-}
-
-function chooseSheet(sheets: readonly Sheet[], wanted: string | null, file: string): Sheet {
-  const candidates = sheetsWithNumbers(sheets);
-  if (candidates.length === 0) throw new InputError(`${file} has no sheet with numbers.`);
-  const named = sheets.find(({ name }) => name.toLowerCase() === wanted?.toLowerCase());
-  if (named) return named;
-  if (wanted === null && candidates.length === 1) return candidates[0];
-  const cause = wanted === null ? 'has several sheets with numbers' : `has no sheet "${wanted}"`;
-  const names = candidates.map(({ name }) => `"${name}"`).join(', ');
-  throw new InputError(`${file} ${cause}; name one of ${names}, as in "${file}#${candidates[0].name}".`);
+function whichSheet(file: string, cause: string, sheets: readonly string[]): InputError {
+  const names = sheets.map((name) => `"${name}"`).join(', ');
+  return new InputError(`${file} ${cause}; name one of ${names}, as in "${file}#${sheets[0]}".`);
 }

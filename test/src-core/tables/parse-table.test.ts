@@ -1,6 +1,7 @@
 import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { parseTable } from '../../../src-core/tables/parse-table.ts';
+import { suggestColumn } from '../../../src-core/tables/suggest-column.ts';
 import { hasColumn, numberColumn, optionalNumberColumn, textColumn } from '../../../src-core/tables/table.ts';
 
 const column = (text, name = 'x') => numberColumn(parseTable(text, 'a.csv'), name);
@@ -83,4 +84,14 @@ describe('a table that could be misread', () => {
   ])('refuses %j', (text, message) => expect(() => column(text)).toThrow(message));
 
   it('refuses too many rows', () => expect(() => column('1\n'.repeat(2_000_001))).toThrow(/more than 2,000,000 rows/));
+});
+
+it('suggests a column by its name, or the only one with numbers', () => {
+  const [one, two] = ['name,n\nA,1', 'section,Area (µm²)\n1,2'].map((text) => parseTable(text, 'a.csv'));
+  expect(suggestColumn(two, ['count', 'area'], false)).toBe('Area (µm²)');
+  expect([suggestColumn(one, [], true), suggestColumn(one, [], false), suggestColumn(two, [], true)]).toEqual([
+    'n',
+    null,
+    null,
+  ]);
 });

@@ -65,3 +65,8 @@ it('names an unknown format and a missing folder', async () => {
   await expect(roundTrip('a.doc', [])).rejects.toThrow('a.doc must end in .geojson');
   await expect(roundTrip('none/a.csv', [])).rejects.toThrow('its folder does not exist');
 });
+
+it('writes the scale into a TIFF', async () => {
+  const { scale } = await roundTrip('a.tif', [pointShape(1, 1)]);
+  expect([scale.x, scale.y]).toEqual([expect.closeTo(0.3251, 8), expect.closeTo(0.7, 8)]);
+});
