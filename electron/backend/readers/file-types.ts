@@ -1,4 +1,5 @@
 import { basename, extname } from 'node:path';
+import { splitSeriesPath } from './series.ts';
 
 /** Of the formats that are read, without the dot, as file dialogs want them. */
 export const IMAGE_EXTENSIONS: readonly string[] = [
@@ -46,8 +47,9 @@ export function foreignFormatOf(path: string): string | undefined {
   return FOREIGN_FORMATS.get(extensionOf(path));
 }
 
-/** Goes by name alone. True also for an OME-Zarr folder, and for formats that are refused with advice. */
-export function isImagePath(path: string): boolean {
+/** Goes by name, not content. True also for an OME-Zarr folder, and for formats that are refused with advice. */
+export function isImagePath(pathOrSeries: string): boolean {
+  const path = splitSeriesPath(pathOrSeries).file;
   // macOS leaves a "._" file of attributes beside each file that it copies to another kind of disk.
   if (basename(path).startsWith('._')) return false;
   // Nanoscope numbers its scans .000, .001, …

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { BinaryFile } from './binary-file.ts';
 import { forgetBlocks } from './block-cache.ts';
-import { DATA_BAR_SHARE, dataBarRows } from './data-bar.ts';
+import { dataBarRows } from './data-bar.ts';
 import { describeImage } from './describe-image.ts';
 import { parseFile } from './formats.ts';
 import { readRegion } from './read-region.ts';
@@ -40,12 +40,6 @@ function parsePath(path: string): { stored: StoredImage; release: () => void } {
   }
 }
 
-async function rowsAboveDataBar({ width, height }: StoredImage, read: ImageReader['read']): Promise<number> {
-  const rows = Math.ceil(DATA_BAR_SHARE * height);
-  const box = { x: 0, y: height - rows, width, height: rows };
-  return height - dataBarRows(await read({ box, z: 0, time: 0, channels: [0] }));
-}
-
 let openings = 0;
 
 /** Opens an image by its content, whatever its name. The caller closes it. */
@@ -56,7 +50,8 @@ export function openImage(path: string): Promise<OpenImage> {
     const read = (request: ReadRequest): Promise<Raster> =>
       namingFile(path, () => readRegion(stored, cacheKey, request)).finally(release);
     let info = describeImage(stored);
-    if (stored.mayHaveDataBar) info = describeImage({ ...stored, specimenRows: await rowsAboveDataBar(stored, read) });
+    if (stored.mayHaveDataBar)
+      info = describeImage({ ...stored, specimenRows: info.height - (await dataBarRows({ info, read })) });
     const appearance = { palette: stored.palette, invertFrom: stored.invertFrom };
     const verify = (): Promise<void> => namingFile(path, () => stored.verify?.()).finally(release);
     return { stored, info, appearance, verify, read, close: async () => forgetBlocks(cacheKey) };

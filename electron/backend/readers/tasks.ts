@@ -5,11 +5,12 @@ import { InputError } from '../../../src-core/errors.ts';
 import { boxOfSize, pixelsWithin, type Box } from '../../../src-core/geometry/box.ts';
 import type { DisplayStatistics } from '../../../src-core/imaging/display-statistics.ts';
 import { TILE_SIZE, type DisplayRange, type ImageInfo } from '../../../src-core/imaging/image-info.ts';
+import { dataBarRows } from './data-bar.ts';
 import * as display from './display.ts';
 import { encodeQuickPng } from './encode-png.ts';
 import { fingerprint, type Fingerprint } from './fingerprint.ts';
 import { cachedImage, openImage } from './open-image.ts';
-import type { ImageSource } from './reader.ts';
+import type { ImageReader, ImageSource } from './reader.ts';
 import { namingFile } from './refusal.ts';
 import { seriesPath, splitSeriesPath } from './series.ts';
 
@@ -37,6 +38,14 @@ export async function fingerprintImage({ path }: { path: string }, progress?: Pr
   return namingFile(path, () => fingerprint(path, reader?.stored, progress));
 }
 
+/** Only a microscope's own tags justify leaving rows out. In any other picture a bar is pointed out. */
+async function withDataBarNote({ info, read }: Pick<ImageReader, 'info' | 'read'>): Promise<ImageInfo> {
+  const rows = info.specimenArea ? 0 : await dataBarRows({ info, read });
+  if (rows === 0) return info;
+  const note = `The bottom ${rows} rows look like a data bar: if they are, leave them out of the region.`;
+  return { ...info, notes: [...(info.notes ?? []), note] };
+}
+
 /** Refuses what is no image, or is not all there. */
 export async function inspectImage({ path }: { path: string }, progress?: Progress): Promise<InspectedImage> {
   const part = await openImage(path);
@@ -50,7 +59,8 @@ export async function inspectImage({ path }: { path: string }, progress?: Progre
     const { file, series } = splitSeriesPath(whole);
     const others = series === undefined ? stored.series?.all.filter(({ index }) => index !== stored.series?.index) : [];
     const otherSeries = (others ?? []).map(({ index }) => seriesPath(file, index));
-    return { path: whole, info, otherSeries, ...(await namingFile(whole, () => fingerprint(whole, stored, progress))) };
+    const hashed = await namingFile(whole, () => fingerprint(whole, stored, progress));
+    return { path: whole, info: await withDataBarNote({ info, read }), otherSeries, ...hashed };
   } finally {
     await close();
   }

@@ -64,6 +64,13 @@ function undoFloatPredictor(bytes: Uint8Array, rows: number, { rowBytes, bits, b
   return ordered;
 }
 
+/** IEEE 754 binary16. Node 22 has no Float16Array. */
+function halfToNumber(bits: number): number {
+  const [exponent, fraction] = [(bits >> 10) & 31, (bits & 1023) / 1024];
+  const finite = exponent === 0 ? fraction * 2 ** -14 : (1 + fraction) * 2 ** (exponent - 15);
+  return (bits >> 15 ? -1 : 1) * (exponent < 31 ? finite : fraction ? NaN : Infinity);
+}
+
 /** Turns the unpacked bytes of `rows` rows into samples. */
 export function samplesOf(page: Page, unpacked: Uint8Array, rows: number): Samples {
   const { bits, dtype, rowBytes, blockSamples } = page;
@@ -82,7 +89,7 @@ export function samplesOf(page: Page, unpacked: Uint8Array, rows: number): Sampl
     const integers = bits === 32 ? new Uint32Array(samples.buffer, samples.byteOffset, count) : samples;
     addUpRows(integers, rows, samplesPerRow, blockSamples);
   }
-  return isHalf ? new Float32Array(new Float16Array(samples.buffer, samples.byteOffset, count)) : samples;
+  return isHalf ? new Float32Array(samples).map(halfToNumber) : samples;
 }
 
 /** Says "these components are RGB, not YCbCr". Aperio leaves it to the TIFF directory to say so. */

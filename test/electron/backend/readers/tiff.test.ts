@@ -77,6 +77,12 @@ describe('pixels', () => {
     expect(Math.max(...found.map((value, index) => Math.abs(value - expected[index])))).toBeLessThan(6);
   });
 
+  test('half floats', async () => {
+    const blocks = [pack('uint16', [0x3c00, 0xc100, 0x0001, 0x7bff, 0x7e00])];
+    const path = tiff([{ width: 5, height: 1, blocks, tags: { 258: 16, 339: 3 } }]);
+    expect(await valuesOf(path)).toEqual([1, -2.5, 2 ** -24, 65504, NaN]);
+  });
+
   test('rows of 12 bits start on a byte', async () => {
     const blocks = [Buffer.from('abc1230010fff0004560', 'hex')];
     expect(await valuesOf(tiff([{ width: 3, height: 2, blocks, tags: { 258: 12 } }]))).toEqual([
@@ -257,6 +263,12 @@ describe('calibration', () => {
   ])('an SEM picture with %s', async (_, valueAt, area) => {
     const path = tiff([{ width: 80, height: 100, valueAt, tags: { 34118: '0\n0\n0\n1e-9\n' } }]);
     expect((await infoOf(path)).specimenArea).toEqual(area);
+    // Without a microscope's tags the bar is only pointed out.
+    const { info } = await inspectImage({ path: tiff([{ width: 80, height: 100, valueAt }]) });
+    expect([info.specimenArea, info.notes]).toEqual([
+      null,
+      area ? [expect.stringContaining('bottom 12 rows')] : undefined,
+    ]);
   });
 });
 
