@@ -51,7 +51,7 @@ async function calibrateAfresh(request: CalibrationRequest, { signal }: Job): Pr
       const rule = { appearance, low: sample.low, high: sample.high };
       const input = { sample, rule, diameter: diameter && diameter / step };
       const trial = await runTask('particles', 'tryAppearance', input, { signal });
-      return { rule, score: trial.score, diameter: diameter ?? trial.diameter * step };
+      return { ...trial, rule, diameter: diameter ?? trial.diameter * step };
     });
     const [best] = (await Promise.all(trials)).sort((a, b) => b.score - a.score);
     return best.score > 0 || diameter !== null ? best : undefined;
@@ -68,7 +68,7 @@ async function calibrateAfresh(request: CalibrationRequest, { signal }: Job): Pr
   }
   if (!best) return null;
   if (step !== stepFor(best.diameter)) sample = await sampleAt((step = stepFor(best.diameter)));
-  const input = { sample, rule: best.rule, diameter: best.diameter / step };
+  const input = { sample, rule: best.rule, diameter: best.diameter / step, height: best.height };
   return { rule: best.rule, step, defaults: await runTask('particles', 'measureSample', input, { signal }) };
 }
 

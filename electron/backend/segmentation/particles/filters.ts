@@ -19,7 +19,7 @@ export function blur(field: Field, sigma: number): Field {
 
 export function morph(
   field: Field,
-  operation: 'OPEN' | 'DILATE' | 'CLOSE',
+  operation: 'ERODE' | 'DILATE' | 'OPEN',
   shape: 'RECT' | 'ELLIPSE',
   radius: number,
 ): Field {

@@ -45,7 +45,7 @@ export function findParticles(signal: Field, criteria: Criteria): Basins {
   const contrast = criteria.contrast * strictness;
   const noiseCeiling = criteria.noiseCeiling * Math.sqrt(strictness);
   const flat = flatten(signal, criteria, criteria.offset);
-  const mask = threshold(flat, criteria.diameter, Math.max(0.2 * contrast, noiseCeiling));
+  const mask = threshold(flat, criteria, Math.max(0.2 * contrast, noiseCeiling));
   const { labels, regions } = splitParticles(mask, flat.values, criteria);
   const adjusted = { ...criteria, contrast, noiseCeiling };
   for (const region of regions) if (region.area > 0 && !isParticle(region, adjusted)) region.area = 0;

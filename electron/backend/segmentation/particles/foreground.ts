@@ -1,11 +1,19 @@
 import type { Box } from '../../../../src-core/geometry/box.ts';
 import type { Field } from '../../../../src-core/particles/field.ts';
 import { measureLevels, pixelNoise, type Levels } from '../../../../src-core/particles/levels.ts';
+import { continueEdges, crop } from '../../../../src-core/particles/edges.ts';
 import { blur, enlarge, morph, shrink } from './filters.ts';
 
-/** How a signal is filtered, in pixels. */
-export interface Filtering {
+/** What is looked for. Lengths are in pixels. */
+export interface Subject {
   readonly diameter: number;
+  /** Nuclei in stained tissue have a grain of their own, and lie in cytoplasm that takes up some of the stain. */
+  readonly inTissue: boolean;
+  /** The step in the signal between neighbouring grey levels. */
+  readonly greyStep: number;
+}
+
+export interface Filtering extends Subject {
   /** The standard deviation of the Gaussian that takes out noise. */
   readonly smoothing: number;
 }
@@ -24,36 +32,57 @@ export function alignToCells({ x, y, width, height }: Box, diameter: number): Bo
   return { x: x - (x % cell), y: y - (y % cell), width: width + (x % cell), height: height + (y % cell) };
 }
 
-/** Smooths a signal and subtracts its background: all that a square four diameters wide fits under. */
+/** All that a square of this radius fits under. It is continued past the border, where a slope would be cut short. */
+function backgroundOf(field: Field, radius: number): Field {
+  const lowest = continueEdges(morph(field, 'ERODE', 'RECT', radius), radius);
+  const opened = crop(morph(lowest, 'DILATE', 'RECT', radius), radius);
+  for (let i = 0; i < opened.values.length; i++) opened.values[i] = Math.min(opened.values[i], field.values[i]);
+  return crop(blur(continueEdges(opened, radius), radius / 4), radius);
+}
+
+/** Smooths a signal and subtracts its background, which is whatever is more than three diameters wide. */
 export function flatten(signal: Field, { diameter, smoothing }: Filtering, offset: number = 0): Field {
   const smooth = blur(signal, smoothing);
   const cell = 2 * cellFor(diameter);
-  const radius = (2 * diameter) / cell;
-  const coarse = blur(morph(shrink(smooth, cell), 'OPEN', 'RECT', radius), radius * 0.25);
+  const coarse = backgroundOf(shrink(smooth, cell), Math.round((1.5 * diameter) / cell));
   const background = enlarge(coarse, cell, signal).values;
   for (let i = 0; i < background.length; i++) smooth.values[i] -= background[i] + offset;
   return smooth;
 }
 
-/** The levels of a sample, with the least smoothing that lifts its particles clear of the noise. */
-export function measureSignals(signals: readonly Field[], diameter: number, mostSmoothing: number): Filtering & Levels {
+/** The levels of a sample. Faint particles are smoothed more, up to `mostSmoothing`, for as long as that helps. */
+export function measureSignals(signals: readonly Field[], subject: Subject, mostSmoothing: number): Filtering & Levels {
   const noise = pixelNoise(signals);
-  for (let smoothing = Math.max(0.7, diameter * 0.04); ; smoothing *= 1.5) {
-    const flats = signals.map((signal) => flatten(signal, { diameter, smoothing }));
-    const levels = measureLevels(flats, noise / (2 * Math.sqrt(Math.PI) * smoothing));
-    if (levels.contrast > 3 * levels.noiseCeiling || 1.5 * smoothing > mostSmoothing)
-      return { ...levels, diameter, smoothing };
+  function measure(smoothing: number): Filtering & Levels {
+    const filtering = { ...subject, smoothing };
+    const flats = signals.map((signal) => flatten(signal, filtering));
+    // A Gaussian divides independent noise by 2σ√π, but leaves the terraces of a rounded slope.
+    const leastNoise = Math.max(noise / (2 * Math.sqrt(Math.PI) * smoothing), 0.15 * subject.greyStep);
+    return { ...filtering, ...measureLevels(flats, leastNoise) };
   }
+  const grain = subject.inTissue ? (subject.diameter - 15) / 10 : 0;
+  let best = measure(Math.max(0.7, subject.diameter / 25, grain));
+  while (best.contrast < 3 * best.noiseCeiling && 1.5 * best.smoothing <= mostSmoothing) {
+    const smoother = measure(1.5 * best.smoothing);
+    if (smoother.noiseCeiling > 0.9 * best.noiseCeiling) break;
+    best = smoother;
+  }
+  return best;
 }
 
 /** Marks what is higher than `floor` and than the edge of the highest peak nearby. */
-export function threshold(flat: Field, diameter: number, floor: number): Field<Uint8Array> {
+export function threshold(flat: Field, { diameter, inTissue }: Subject, floor: number): Field<Uint8Array> {
   const cell = cellFor(diameter);
   const across = diameter / cell;
-  const coarse = blur(shrink(flat, cell), 0.08 * across);
-  const peaks = blur(morph(coarse, 'DILATE', 'ELLIPSE', Math.max(1, 0.35 * across)), 0.12 * across);
-  for (let i = 0; i < peaks.values.length; i++) peaks.values[i] = Math.max(floor, EDGE_HEIGHT * peaks.values[i]);
-  const level = enlarge(peaks, cell, flat).values;
+  const coarse = blur(shrink(flat, cell), 0.1 * across);
+  const levels = blur(morph(coarse, 'DILATE', 'ELLIPSE', Math.max(1, 0.35 * across)), 0.12 * across);
+  const cytoplasm = inTissue ? blur(morph(coarse, 'OPEN', 'ELLIPSE', 0.7 * across), 0.2 * across) : undefined;
+  for (let i = 0; i < levels.values.length; i++) {
+    // Not all of the cytoplasm, because a large nucleus is mistaken for it.
+    const base = cytoplasm ? 0.75 * Math.max(0, cytoplasm.values[i]) : 0;
+    levels.values[i] = Math.max(floor, base + Math.max(floor / 2, EDGE_HEIGHT * (levels.values[i] - base)));
+  }
+  const level = enlarge(levels, cell, flat).values;
   const values = new Uint8Array(level.length);
   for (let i = 0; i < values.length; i++) values[i] = flat.values[i] > level[i] ? 1 : 0;
   return { ...flat, values };

@@ -4,7 +4,7 @@ import { discDiameter, type Field } from '../../../../src-core/particles/field.t
 import { ellipseArea } from '../../../../src-core/particles/merge-basins.ts';
 import { shrink } from './filters.ts';
 import { defaultCriteria, findParticles } from './find.ts';
-import { measureSignals } from './foreground.ts';
+import { measureSignals, type Subject } from './foreground.ts';
 
 /** The outcome of a detection that assumed some size. */
 export interface Trial {
@@ -12,6 +12,8 @@ export interface Trial {
   readonly score: number;
   /** The typical diameter of what was found. */
   readonly diameter: number;
+  /** Its typical height above the background. */
+  readonly height: number;
 }
 
 /** A trial shrinks the image until particles are this many pixels across. */
@@ -25,36 +27,63 @@ function roundness(region: Region): number {
   return Math.max(0, 1 - misfit / 0.15) * Math.min(1, (2 * region.radius) / discDiameter(region.area));
 }
 
-export function trySize(signals: readonly Field[], diameter: number): Trial {
+function weightedMedian<T>(
+  items: readonly T[],
+  value: (item: T) => number,
+  weight: (item: T) => number,
+): number | null {
+  let below = sumOf(items, weight) / 2;
+  const middle = items.toSorted((a, b) => value(a) - value(b)).find((item) => (below -= weight(item)) < 0);
+  return middle === undefined ? null : value(middle);
+}
+
+export function trySize(signals: readonly Field[], subject: Subject): Trial {
+  const { diameter, inTissue } = subject;
   const cell = Math.max(1, Math.floor(diameter / TRIAL_DIAMETER));
   const shrunk = signals.map((signal) => shrink(signal, cell));
-  const criteria = defaultCriteria(measureSignals(shrunk, diameter / cell, 0));
+  const criteria = defaultCriteria(measureSignals(shrunk, { ...subject, diameter: diameter / cell }, 0));
   const found = shrunk
     .flatMap((signal) => findParticles(signal, criteria).regions)
     .filter(({ area, rimFall }) => area > 0 && rimFall > 0)
+    // Slivers along the border may be what is left of a steep background.
+    .filter(({ border, radius }) => border === 0 || radius * cell > diameter / 3)
     .map((region) => {
       const size = discDiameter(region.area) * cell;
-      const weight = roundness(region) * region.rimFall * cell * (region.border > 0 ? 0.25 : 1);
+      const edge = roundness(region) * region.rimFall * cell * (region.border > 0 ? 0.25 : 1);
       const closeness = Math.exp(-(Math.log2(size / diameter) ** 2) / 2);
-      return { size, weight, score: (weight * closeness * region.rimFall) / region.rim };
-    })
-    .sort((a, b) => a.size - b.size);
-  let belowMedian = sumOf(found, ({ weight }) => weight) * 0.5;
-  const median = found.find(({ weight }) => (belowMedian -= weight) < 0);
-  // A few large blobs are more often clumps or tissue than the particles that someone wants counted.
+      // Tissue is full of small round things that are not nuclei: nucleoli, chromatin and cut fibres.
+      const prior = inTissue ? (size / TRIAL_DIAMETER) ** 0.4 : 1;
+      const score = edge * (region.rimFall / region.rim) * closeness * prior;
+      return { size, edge, score, height: region.intensity / region.area };
+    });
+  // A few large blobs are more often clumps than the particles that someone wants counted.
   const plenty = found.length / (found.length + 5);
-  return { score: plenty * sumOf(found, ({ score }) => score), diameter: median?.size ?? diameter };
+  return {
+    score: plenty * sumOf(found, ({ score }) => score),
+    diameter:
+      weightedMedian(
+        found,
+        ({ size }) => size,
+        ({ edge, size }) => edge * (inTissue ? size : 1),
+      ) ?? diameter,
+    height:
+      weightedMedian(
+        found,
+        ({ height }) => height,
+        ({ score }) => score,
+      ) ?? 0,
+  };
 }
 
 /** Tries sizes an octave apart, and measures the particles again at the size that the best trial found. */
-export function searchSize(signals: readonly Field[]): Trial {
+export function searchSize(signals: readonly Field[], subject: Omit<Subject, 'diameter'>): Trial {
   const side = Math.min(signals[0].width, signals[0].height);
-  let best = trySize(signals, TRIAL_DIAMETER);
+  let best = trySize(signals, { ...subject, diameter: TRIAL_DIAMETER });
   for (let diameter = 2 * TRIAL_DIAMETER; diameter <= side / 2; diameter *= 2) {
-    const trial = trySize(signals, diameter);
+    const trial = trySize(signals, { ...subject, diameter });
     if (trial.score > best.score) best = trial;
   }
   if (best.score === 0) return best;
-  const { score, diameter } = trySize(signals, best.diameter);
-  return { score: score > 0 && diameter >= SMALLEST_AUTOMATIC_DIAMETER ? best.score : 0, diameter };
+  const again = trySize(signals, { ...subject, diameter: best.diameter });
+  return { ...again, score: again.score > 0 && again.diameter >= SMALLEST_AUTOMATIC_DIAMETER ? best.score : 0 };
 }

@@ -16,6 +16,10 @@ export interface SignalRule {
  */
 const UNMIXING = { haematoxylin: [1.88, -0.07, -0.6], dab: [-0.55, -0.13, 1.57] };
 
+export function isStain(appearance: Appearance): appearance is keyof typeof UNMIXING {
+  return appearance in UNMIXING;
+}
+
 function addDensity(values: Float32Array, samples: Samples, weight: number, white: number): void {
   // Stray light, without which the darkest pixels would have any density at all.
   const stray = 0.03;
@@ -32,7 +36,7 @@ function addDensity(values: Float32Array, samples: Samples, weight: number, whit
 export function signalOf({ width, height, channels }: Raster, { appearance, low, high }: SignalRule): Field {
   const values = new Float32Array(width * height);
   channels.forEach((samples, channel) => {
-    if (appearance === 'haematoxylin' || appearance === 'dab') {
+    if (isStain(appearance)) {
       addDensity(values, samples, UNMIXING[appearance][channel], high);
     } else {
       const zero = appearance === 'bright' ? low : high;

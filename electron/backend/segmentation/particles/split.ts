@@ -17,7 +17,7 @@ export interface SplitOptions {
  */
 export function splitParticles(mask: Field<Uint8Array>, intensity: Float32Array, options: SplitOptions): Basins {
   const { diameter, splitting } = options;
-  fillHoles(mask, 0.2 * discArea(diameter));
+  fillHoles(mask, 0.6 * discArea(diameter));
   const distance = distanceInside(mask);
   // Weighted by intensity, so that a cut follows the dark line between two particles where there is one.
   const weighted = distance.values.map((depth, i) => depth * Math.max(1e-9, intensity[i]));

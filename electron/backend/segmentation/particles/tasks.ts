@@ -6,33 +6,45 @@ import { readPlane } from '../../readers/read-plane.ts';
 import type { ImageSource } from '../../readers/reader.ts';
 import type { Tile } from '../tiles.ts';
 import { defaultCriteria, findParticles, type Criteria } from './find.ts';
-import { alignToCells, measureSignals } from './foreground.ts';
+import { alignToCells, measureSignals, type Subject } from './foreground.ts';
 import { readSample, type Sample } from './sample.ts';
 import { searchSize, trySize, type Trial } from './search-size.ts';
-import { signalOf, type SignalRule } from './signal.ts';
+import { isStain, signalOf, type SignalRule } from './signal.ts';
 import { boxInFile, packInFile, reportTile, type TileParticles, type View } from './tiled.ts';
 
 export function sampleImage({ source, view }: { source: ImageSource; view: View }): Promise<Sample> {
   return readSample(source, view);
 }
 
-interface SampleRequest<Diameter> {
+interface SampleRequest {
   readonly sample: Sample;
   readonly rule: SignalRule;
-  readonly diameter: Diameter;
+}
+
+function subjectOf({ sample, rule }: SampleRequest): Omit<Subject, 'diameter'> {
+  const inTissue = isStain(rule.appearance);
+  const [samples] = sample.patches[0].channels;
+  if (samples instanceof Float32Array || samples instanceof Float64Array) return { inTissue, greyStep: 0 };
+  return { inTissue, greyStep: inTissue ? 2 / rule.high : 1 / (rule.high - rule.low) };
 }
 
 /** The score is relative to the variance of the signal, so that different signals can be compared. */
-export function tryAppearance({ sample, rule, diameter }: SampleRequest<number | null>): Trial {
+export function tryAppearance({ sample, rule, diameter }: SampleRequest & { diameter: number | null }): Trial {
   const signals = sample.patches.map((patch) => signalOf(patch, rule));
-  const trial = diameter === null ? searchSize(signals) : { ...trySize(signals, diameter), diameter };
+  const subject = subjectOf({ sample, rule });
+  const trial =
+    diameter === null ? searchSize(signals, subject) : { ...trySize(signals, { ...subject, diameter }), diameter };
   const variance = sumOf(signals, ({ values }) => sampleVariance(values));
   return { ...trial, score: variance > 0 ? trial.score / variance : 0 };
 }
 
-export function measureSample({ sample, rule, diameter }: SampleRequest<number>): Criteria {
+export function measureSample({ sample, rule, diameter, height }: SampleRequest & Omit<Trial, 'score'>): Criteria {
   const signals = sample.patches.map((patch) => signalOf(patch, rule));
-  return defaultCriteria(measureSignals(signals, diameter, diameter / 7));
+  const measured = measureSignals(signals, { ...subjectOf({ sample, rule }), diameter }, diameter / 7);
+  if (!measured.inTissue || height === 0) return defaultCriteria(measured);
+  // A histogram of tissue mixes nuclei with cytoplasm, so the nuclei that the trial found set the levels.
+  const contrast = Math.max(measured.contrast, 0.85 * height);
+  return defaultCriteria({ ...measured, contrast, noiseCeiling: Math.min(measured.noiseCeiling, height / 2) });
 }
 
 interface TileRequest {
