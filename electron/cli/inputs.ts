@@ -1,9 +1,10 @@
+import { exponentialSumPath, parseExponents } from '../../src-core/curves/exponential-sum.ts';
 import { InputError } from '../../src-core/errors.ts';
 import { boxOfSize, inflate, type Box } from '../../src-core/geometry/box.ts';
 import { boundsOf } from '../../src-core/geometry/path.ts';
 import { resolveRegion, WHOLE_IMAGE } from '../../src-core/geometry/region.ts';
 import { shapesOf } from '../../src-core/geometry/shape-chunks.ts';
-import type { Shape } from '../../src-core/geometry/shape.ts';
+import { curveShape, type Shape } from '../../src-core/geometry/shape.ts';
 import { FIRST_PLANE, type ImageInfo } from '../../src-core/imaging/image-info.ts';
 import type { Scene } from '../../src-core/survey/probe.ts';
 import type { Target } from '../../src-core/survey/targets.ts';
@@ -32,6 +33,9 @@ export interface Input {
   /** Whether a detector made the shapes, so that they are unchecked. */
   readonly detected: boolean;
 }
+
+const TEST_CURVE = 'expsum:';
+const OWN_UNIT: Scale = { ...UNCALIBRATED, unit: 'unit' };
 
 export function addImageOptions(command: Command): Command {
   return command
@@ -76,6 +80,7 @@ export async function readInput(path: string, target: Target, options: ImageOpti
 
 /** Here an image is a label image or a mask. */
 export async function readAnnotationInput(path: string, target: Target, { pixelSize }: CommonOptions): Promise<Input> {
+  if (path.startsWith(TEST_CURVE)) return testCurveInput(path, target, { pixelSize });
   const { readAnnotations } = await import('../backend/annotations/read-annotations.ts');
   const { shapes, size, scale, coordinates, warnings } = await readAnnotations(path);
   warn(...warnings);
@@ -84,7 +89,7 @@ export async function readAnnotationInput(path: string, target: Target, { pixelS
     throw new InputError(`"${path}" holds ${shapes[0].kind}s, which cannot be measured as ${target}.`);
   if (suitable.length < shapes.length)
     warn(`${shapes.length - suitable.length} objects in "${path}" are not ${target}, and are left out.`);
-  const ownScale = scale ?? (coordinates === 'table' ? { ...UNCALIBRATED, unit: 'unit' } : UNCALIBRATED);
+  const ownScale = scale ?? (coordinates === 'table' ? OWN_UNIT : UNCALIBRATED);
   return {
     name: path,
     shapes: suitable,
@@ -92,6 +97,12 @@ export async function readAnnotationInput(path: string, target: Target, { pixelS
     extent: size && boxOfSize(size),
     detected: false,
   };
+}
+
+function testCurveInput(name: string, target: Target, { pixelSize }: CommonOptions): Input {
+  if (target !== 'curves') throw new InputError(`"${name}" is a curve, which cannot be measured as ${target}.`);
+  const shapes = [curveShape([exponentialSumPath(parseExponents(name.slice(TEST_CURVE.length)))])];
+  return { name, shapes, scale: pixelSize ? micrometreScale(pixelSize) : OWN_UNIT, extent: null, detected: false };
 }
 
 const SHAPE_KINDS: Record<Target, readonly Shape['kind'][]> = {

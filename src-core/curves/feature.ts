@@ -1,3 +1,5 @@
 import type { Feature } from '../analysis/feature.ts';
+import { lengthAnalysis } from './length-analysis.ts';
+import { parallelLines, squareGrid } from './line-probes.ts';
 
-export const curves: Feature = {};
+export const curves: Feature = { analyses: [lengthAnalysis], probes: [squareGrid, parallelLines] };
