@@ -1,10 +1,16 @@
 import { readFileSync } from 'node:fs';
-import { expect, test } from 'vitest';
+import { afterAll, expect, test } from 'vitest';
+import { cachedImage } from '../../electron/backend/readers/open-image.ts';
+import { readPlane } from '../../electron/backend/readers/read-plane.ts';
 import { imageStatistics, inspectImage, readInfo } from '../../electron/backend/readers/tasks.ts';
+import { FIRST_PLANE } from '../../src-core/imaging/image-info.ts';
 import { dataPath } from './data.ts';
 
 const { files } = JSON.parse(readFileSync(dataPath('formats', 'expected.json'), 'utf8'));
 const images = Object.entries(files).filter(([, expected]) => expected.kind === 'image');
+
+let readRightly = 0;
+afterAll(() => console.log(`${readRightly} of ${images.length} image files are read rightly.`));
 
 function expectNear(found, expected, tolerance, what) {
   if (expected === null) expect(found, what).toBeNull();
@@ -28,5 +34,11 @@ test.each(images)('%s', async (name, expected) => {
   }
   expectNear(info.zStepUm, expected.zStepUm, 1e-4, 'z step');
   if (expected.imageRowsWithoutDataBar) expect(info.specimenArea.height).toBe(expected.imageRowsWithoutDataBar);
-  expect((await inspectImage({ path })).sha256).toMatch(/^[0-9a-f]{64}$/);
+  if (expected.redSumAfterPalette) {
+    const [red] = (await readPlane({ path, plane: FIRST_PLANE }, { x: 0, y: 0, width, height })).channels;
+    expect(red.reduce((sum, value) => sum + value, 0)).toBe(expected.redSumAfterPalette);
+  }
+  if (expected.levels) expect((await cachedImage(path)).stored.reductions).toHaveLength(expected.levels - 1);
+  expect((await inspectImage({ path })).otherSeries).toHaveLength((expected.series ?? 1) - 1);
+  readRightly++;
 });

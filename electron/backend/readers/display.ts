@@ -1,11 +1,14 @@
-import { boxOfSize, type Box } from '../../../src-core/geometry/box.ts';
+import { boxOfSize, pixelsWithin, type Box } from '../../../src-core/geometry/box.ts';
 import { summariseValues, type DisplayStatistics } from '../../../src-core/imaging/display-statistics.ts';
 import type { DisplayRange } from '../../../src-core/imaging/image-info.ts';
 import { cachedImage } from './open-image.ts';
 import { readPlane } from './read-plane.ts';
-import type { ImageSource, Samples } from './reader.ts';
+import type { ImageSource, Raster, Samples } from './reader.ts';
 
 const STATISTICS_PIXELS = 2 ** 20;
+/** An image this large that has no pyramid is sampled in patches, so that few of its tiles are unpacked. */
+const PATCHED_PIXELS = 2 ** 27;
+const [PATCHES_ACROSS, PATCH_SIDE] = [14, 64];
 /** A zoomed-out picture averages up to this many samples, at most 4 × 4 for each of its pixels. */
 const SMOOTHING_PIXELS = 2 ** 22;
 
@@ -57,13 +60,30 @@ export async function renderRgba(
   return { width, height, rgba: new Uint8Array(rgba.buffer) };
 }
 
+async function readPatches(source: ImageSource, box: Box): Promise<Raster['channels'][]> {
+  const starts = (length: number): number[] =>
+    Array.from(
+      { length: PATCHES_ACROSS },
+      (_, i) => PATCH_SIDE * Math.floor(((i + 0.5) * length) / PATCHES_ACROSS / PATCH_SIDE),
+    );
+  const patches: Raster['channels'][] = [];
+  for (const y of starts(box.height)) {
+    for (const x of starts(box.width)) {
+      const patch = pixelsWithin({ x: box.x + x, y: box.y + y, width: PATCH_SIDE, height: PATCH_SIDE }, box);
+      patches.push((await readPlane(source, patch)).channels);
+    }
+  }
+  return patches;
+}
+
 /** From an even sample of about a million pixels, without a data bar. The histogram spans `min` to `max`. */
 export async function displayStatistics(source: ImageSource): Promise<DisplayStatistics> {
-  const { info } = await cachedImage(source.path);
+  const { info, stored } = await cachedImage(source.path);
   const box = info.specimenArea ?? boxOfSize(info);
   const step = Math.max(1, Math.floor(Math.sqrt((box.width * box.height) / STATISTICS_PIXELS)));
-  const { channels } = await readPlane(source, box, step, true);
-  const statistics = summariseValues(channels);
-  const isPicture = channels.length === 3 && channels[0] instanceof Uint8Array;
+  const isPatched = box.width * box.height > PATCHED_PIXELS && !stored.reductions?.length;
+  const parts = isPatched ? await readPatches(source, box) : [(await readPlane(source, box, step)).channels];
+  const statistics = summariseValues(parts.flat());
+  const isPicture = parts[0].length === 3 && parts[0][0] instanceof Uint8Array;
   return isPicture ? { ...statistics, automatic: { low: 0, high: 255 } } : statistics;
 }

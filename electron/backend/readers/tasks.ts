@@ -22,6 +22,7 @@ export interface InspectedImage extends Fingerprint {
   readonly info: ImageInfo;
   /** The paths of the file's other series, each an image of its own. Empty when the path given names a series. */
   readonly otherSeries: readonly string[];
+  readonly hasSeveralFiles: boolean;
 }
 
 export async function readInfo({ path }: { path: string }): Promise<ImageInfo> {
@@ -60,7 +61,8 @@ export async function inspectImage({ path }: { path: string }, progress?: Progre
     const others = series === undefined ? stored.series?.all.filter(({ index }) => index !== stored.series?.index) : [];
     const otherSeries = (others ?? []).map(({ index }) => seriesPath(file, index));
     const hashed = await namingFile(whole, () => fingerprint(whole, stored, progress));
-    return { path: whole, info: await withDataBarNote({ info, read }), otherSeries, ...hashed };
+    const hasSeveralFiles = (stored.files?.().length ?? 1) > 1;
+    return { path: whole, hasSeveralFiles, info: await withDataBarNote({ info, read }), otherSeries, ...hashed };
   } finally {
     await close();
   }

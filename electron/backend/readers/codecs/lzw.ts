@@ -1,4 +1,4 @@
-import { damaged } from '../refusal.ts';
+import { damaged, unsupported } from '../refusal.ts';
 
 const CLEAR = 256;
 const END = 257;
@@ -9,6 +9,8 @@ const TABLE_SIZE = 4096;
  * length there. It stops after `size` bytes, or where the input ends.
  */
 export function unpackLzw(bytes: Uint8Array, size: number): Uint8Array {
+  // Before TIFF 6.0 the lowest bit came first, so that the opening clear code looks like this.
+  if (bytes[0] === 0 && bytes[1] & 1) throw unsupported('is a TIFF with old-style LZW compression');
   // Room for the last string to overrun, and for copying four bytes at a time.
   const output = new Uint8Array(size + TABLE_SIZE + 4);
   const words = new DataView(output.buffer);

@@ -42,7 +42,11 @@ function memberFiles(
     return directoriesFrom(firstDirectory(file));
   };
   return {
-    release,
+    release() {
+      release();
+      // A page that was kept from an earlier read opens its file again without asking here.
+      for (const directories of known.values()) directories.at(0)?.tiff.file.close();
+    },
     of(path) {
       if (used.size > MOST_OPEN_MEMBERS) release();
       const directories = known.get(path) ?? load(path);

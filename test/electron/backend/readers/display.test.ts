@@ -112,6 +112,13 @@ test('a draft of a large image takes each value from the tile and column that it
   expect(draft.subarray(17 * 128, 18 * 128)).toEqual(row);
 });
 
+test('the contrast of a huge image comes from patches of it', async () => {
+  const path = join(scratchFolder(), 'large.tif');
+  writeLargeTiff(path, { side: 11_600 });
+  // The ground is 20 to 35, and the discs 160 more.
+  expect((await displayStatistics({ path, plane: FIRST_PLANE })).automatic).toEqual({ low: 20, high: 195 });
+});
+
 test('the cache notices a changed file', async () => {
   const path = save('a.tif', writeTiff(numberedPages(1)));
   expect(await cachedImage(path)).toBe(await cachedImage(path));

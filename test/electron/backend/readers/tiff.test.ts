@@ -1,9 +1,10 @@
 import { createHash } from 'node:crypto';
-import { closeSync, openSync, readFileSync, rmSync, writeFileSync, writeSync } from 'node:fs';
+import { closeSync, existsSync, openSync, readdirSync, readFileSync, rmSync, writeFileSync, writeSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import * as fc from 'fast-check';
 import { fromArrayBuffer } from 'geotiff';
 import { describe, expect, test } from 'vitest';
+import { openImage } from '../../../../electron/backend/readers/open-image.ts';
 import { fingerprintImage, inspectImage } from '../../../../electron/backend/readers/tasks.ts';
 import { bytesOf, fixture, grid, infoOf, laidOut, pack, save, saveAll, valuesOf } from './support.ts';
 import { numberedPages, omeImage, omeXml, writeTiff } from './write-tiff.ts';
@@ -154,6 +155,19 @@ describe('pages', () => {
     expect(await numberAt(tiff(numberedPages(12, { 270: xml })), { channel: 1, z: 2, time: 0 })).toBe(10);
   });
 
+  test('the pages of a QPTIFF are channels, also in its pyramid', async () => {
+    const tags = (name) => ({ 305: 'PerkinElmer-QPI', 270: `<Name>${name}</Name>` });
+    const full = ['DAPI', 'FITC'].map((name, index) => level(32, index, { tags: tags(name) }));
+    const path = tiff([...full, level(8, 99, { samples: 3, tile: undefined }), level(16, 10), level(16, 11)]);
+    expect(await infoOf(path)).toMatchObject({ channelNames: ['DAPI', 'FITC'], zSlices: 1 });
+    expect(await numberAt(path, { channel: 1, step: 2 })).toBe(11);
+  });
+
+  test('a MetaMorph stack counts its planes in a private tag', async () => {
+    const path = save('a.stk', bytesOf(writeTiff(numberedPages(1, { 33629: [0, 0] })), Buffer.alloc(12, 6)));
+    expect(await numberAt(path, { z: 1 })).toBe(6);
+  });
+
   test('an LSM file has a thumbnail after each plane', async () => {
     const info = laidOut(128, { 16: pack('int32', [2, 2, 1, 1]), 40: pack('float64', [2e-7, 3e-7, 4e-7]) });
     const plane = (z) => ({
@@ -194,6 +208,17 @@ describe('OME-TIFF in several files', () => {
     await expect(inspectImage({ path: added[0].path })).rejects.toThrow('b.tif is missing');
   });
 
+  test.runIf(existsSync('/proc/self/fd'))('no file stays open after a read', async () => {
+    const reader = await openImage(saveAll({ 'a.tif': member(stack, 0), 'b.tif': member(stack, 1) }));
+    const handles = readdirSync('/proc/self/fd').length;
+    for (const z of [0, 1, 1]) {
+      await reader.read({ box: { x: 0, y: 0, width: 4, height: 3 }, z, time: 0, channels: [0] });
+      // Emptying the cache makes the next read go to the file again.
+      await reader.close();
+    }
+    expect(readdirSync('/proc/self/fd')).toHaveLength(handles);
+  });
+
   test('each file of a set of stage positions stands for its own field', async () => {
     const xml = omeXml(omeImage({}, held('a.tif')) + omeImage({}, held('b.tif')));
     const path = join(dirname(saveAll({ 'a.tif': member(xml, 0), 'b.tif': member(xml, 1) })), 'b.tif');
@@ -209,6 +234,11 @@ describe('OME-TIFF in several files', () => {
 
 describe('calibration', () => {
   const resolution = (unit, x, y = x) => ({ 296: unit, 282: { double: x }, 283: { double: y } });
+  const metaMorph = (state) => ({
+    270: Object.entries({ state, x: 0.16, y: 0.16, units: 'um' })
+      .map(([id, value]) => `<prop id="spatial-calibration-${id}" type="any" value="${value}"/>`)
+      .join(''),
+  });
   const imageJ = (lines) => ({ ...resolution(1, 4, 2), 270: lines });
   test.each([
     ['72 dpi', resolution(2, 72), null],
@@ -237,6 +267,9 @@ describe('calibration', () => {
       [2, 3],
     ],
     ['FEI, resized', { 34682: 'PixelWidth=2e-006\r\nPixelHeight=3e-006\r\nResolutionX=8' }, null],
+    ['Tescan', { 50431: bytesOf('\x07\0PixelSizeX=2.0e-7\nPixelSizeY=3.0e-7\n') }, [0.2, 0.3]],
+    ['MetaMorph', metaMorph('on'), [0.16, 0.16]],
+    ['MetaMorph, switched off', metaMorph('off'), null],
     ['Zeiss SEM', { 34118: '0\r\n0\r\n0\r\n1.0e-009\r\n' }, [0.256, 0.256]],
     ['Gatan', { 65003: bytesOf('\xb5m'), 65004: 'nm', 65009: { double: 2 }, 65010: { double: 3 } }, [2, 0.003]],
   ])('%s', async (_, tags, expected) => {
@@ -274,6 +307,11 @@ describe('calibration', () => {
 
 test.each([
   ['JPEG 2000', writeTiff([{ width: 4, height: 3, compression: 33003 }]), 'is a TIFF with JPEG 2000 compression'],
+  [
+    'LZW from before 1992',
+    writeTiff([{ width: 4, height: 3, compression: 5, blocks: [Buffer.from([0, 1, 2])] }]),
+    'old-style LZW',
+  ],
   ['CMYK', writeTiff([{ width: 4, height: 3, samples: 4, tags: { 262: 5 } }]), 'holds CMYK colours'],
   ['a missing last plane', writeTiff(numberedPages(3)).subarray(0, -1), 'is cut short'],
   ['too many pixels', writeTiff(numberedPages(1, { 256: 1e6, 257: 1e6 })), 'pixels in a plane, more than the limit'],
