@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs';
-import { basename } from 'node:path';
+import { basename, resolve } from 'node:path';
 import type { Progress } from '../../../src-core/analysis/analysis.ts';
 import { InputError } from '../../../src-core/errors.ts';
 import { boxOfSize, pixelsWithin, type Box } from '../../../src-core/geometry/box.ts';
@@ -37,6 +37,13 @@ export async function fingerprintImage({ path }: { path: string }, progress?: Pr
   });
   await reader?.close();
   return namingFile(path, () => fingerprint(path, reader?.stored, progress));
+}
+
+/** What must be copied, into one folder and under the same names, for the image to open and keep its hash. */
+export async function imageFiles({ path }: { path: string }): Promise<string[]> {
+  const { stored } = await cachedImage(path);
+  const file = resolve(splitSeriesPath(path).file);
+  return statSync(file).isDirectory() ? [file] : [...(stored.files?.() ?? [file])];
 }
 
 /** Only a microscope's own tags justify leaving rows out. In any other picture a bar is pointed out. */

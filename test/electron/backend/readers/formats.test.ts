@@ -5,7 +5,7 @@ import { zipSync } from 'fflate';
 import Blosc from 'numcodecs/blosc';
 import { describe, expect, test } from 'vitest';
 import { isImagePath } from '../../../../electron/backend/readers/file-types.ts';
-import { fingerprintImage, inspectImage } from '../../../../electron/backend/readers/tasks.ts';
+import { fingerprintImage, imageFiles, inspectImage } from '../../../../electron/backend/readers/tasks.ts';
 import { bytesOf, fixture, grid, infoOf, laidOut, pack, save, saveAll, valuesOf } from './support.ts';
 import * as files from './write-vendor-files.ts';
 
@@ -162,6 +162,7 @@ describe('OME-Zarr', () => {
     const path = await write();
     expect(await infoOf(path)).toMatchObject({ channelNames: ['DAPI', 'GFP'], pixelSizeUm: sized(0.2, 0.3) });
     expect(await valuesOf(path, { channel: 1 })).toEqual(picture(1).with(-1, 999));
+    expect(await imageFiles({ path: `${path}#series=1` })).toEqual([path]);
   });
 
   test("the hash covers every chunk, but not a file manager's litter", async () => {

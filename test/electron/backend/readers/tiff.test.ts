@@ -5,7 +5,7 @@ import * as fc from 'fast-check';
 import { fromArrayBuffer } from 'geotiff';
 import { describe, expect, test } from 'vitest';
 import { openImage } from '../../../../electron/backend/readers/open-image.ts';
-import { fingerprintImage, inspectImage } from '../../../../electron/backend/readers/tasks.ts';
+import { fingerprintImage, imageFiles, inspectImage } from '../../../../electron/backend/readers/tasks.ts';
 import { bytesOf, fixture, grid, infoOf, laidOut, pack, save, saveAll, valuesOf } from './support.ts';
 import { numberedPages, omeImage, omeXml, writeTiff } from './write-tiff.ts';
 
@@ -201,6 +201,7 @@ describe('OME-TIFF in several files', () => {
     for (const { path, sha256, info } of added) {
       expect({ sha256, ...info }).toMatchObject({ sha256: added[0].sha256, zSlices: 2, pixelSizeUm: { x: 0.3 } });
       expect(await numberAt(path, { z: 1 })).toBe(1);
+      expect(await imageFiles({ path })).toEqual(Object.keys(files).map((name) => join(folder, name)));
     }
     writeFileSync(join(folder, 'b.tif'), bytesOf(files['b.tif'].subarray(0, -1), '\x09'));
     expect((await fingerprintImage({ path: added[0].path })).sha256).not.toBe(added[0].sha256);
