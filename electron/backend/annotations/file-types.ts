@@ -1,16 +1,16 @@
-export const TABLE_EXTENSIONS: readonly string[] = ['.csv', '.tsv', '.tab', '.txt', '.xlsx', '.xlsm', '.xls'];
+import { ANNOTATION_EXTENSIONS } from '../../../src-core/contract/annotations.ts';
 
-/** Files that hold only annotations. A label image can be read as annotations too, but is not listed. */
-export const ANNOTATION_EXTENSIONS: readonly string[] = [
-  ...TABLE_EXTENSIONS,
-  ...['.geojson', '.json', '.roi', '.zip', '.xml', '.swc', '.ndf'],
-];
+/** `counts.xlsx#Left` names one sheet of a workbook. */
+export function splitSheetPath(path: string): { file: string; sheet?: string } {
+  const [, file = path, sheet] = /^(.*\.xls[xm])#([^/\\]+)$/i.exec(path) ?? [];
+  return { file, sheet };
+}
 
-/** The extension in lower case, or null for any other file, a zipped OME-Zarr image included. */
+/** In lower case and without the dot; null for any other file, a zipped OME-Zarr image included. */
 export function annotationExtension(path: string): string | null {
-  const name = path.toLowerCase().replace(/(?<=\.xls[xm])#[^/\\]+$/, '');
+  const name = splitSheetPath(path).file.toLowerCase();
   if (name.endsWith('.zarr.zip')) return null;
-  return ANNOTATION_EXTENSIONS.find((extension) => name.endsWith(extension)) ?? null;
+  return ANNOTATION_EXTENSIONS.find((extension) => name.endsWith(`.${extension}`)) ?? null;
 }
 
 export function isAnnotationFile(path: string): boolean {

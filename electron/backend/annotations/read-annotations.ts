@@ -1,6 +1,5 @@
 import { basename } from 'node:path';
 import { InputError } from '../../../src-core/errors.ts';
-import { formatCount } from '../../../src-core/units/format.ts';
 import { decodeText, readBytes } from '../tables/read-file.ts';
 import { readTable } from '../tables/read-table.ts';
 import type { Annotations } from './annotations.ts';
@@ -13,6 +12,7 @@ import { isNapariTable, napariAnnotations } from './formats/napari.ts';
 import { parseNeuronJ } from './formats/neuronj.ts';
 import { parseRoi, parseRoiSet } from './formats/read-roi.ts';
 import { parseSwc } from './formats/swc.ts';
+import { poolingWarnings } from './select-shapes.ts';
 
 export type { Annotations } from './annotations.ts';
 
@@ -24,13 +24,13 @@ const ofText =
     parse(decodeText(bytes, name), name);
 
 const PARSERS: Partial<Record<string, Parser>> = {
-  '.geojson': ofText(parseGeoJson),
-  '.json': ofText(parseGeoJson),
-  '.xml': ofText(parseCellCounter),
-  '.swc': ofText(parseSwc),
-  '.ndf': ofText(parseNeuronJ),
-  '.roi': parseRoi,
-  '.zip': parseRoiSet,
+  geojson: ofText(parseGeoJson),
+  json: ofText(parseGeoJson),
+  xml: ofText(parseCellCounter),
+  swc: ofText(parseSwc),
+  ndf: ofText(parseNeuronJ),
+  roi: parseRoi,
+  zip: parseRoiSet,
 };
 
 /** What a file holds, even if that is nothing to estimate from. An image is read as labels, at slice `z`. */
@@ -54,13 +54,5 @@ export function refuseUnplaced({ shapes, stated, format }: Annotations, name: st
 export async function readAnnotations(path: string): Promise<Annotations> {
   const [name, annotations] = [basename(path), await inspectAnnotations(path)];
   refuseUnplaced(annotations, name);
-  const classes = [...new Set(annotations.classes)].map((className) => className || 'unclassified');
-  const slices = new Set(annotations.slices.filter((slice) => slice !== null)).size;
-  const warnings = [
-    ...annotations.warnings,
-    classes.length > 1 &&
-      `${name} has ${classes.length} classes (${classes.slice(0, 6).join('; ')}${classes.length > 6 ? '; …' : ''}), which are taken together.`,
-    slices > 1 && `${name} has objects on ${formatCount(slices, 'slice')}, which are taken as one plane.`,
-  ].filter((warning) => warning !== false);
-  return { ...annotations, warnings };
+  return { ...annotations, warnings: [...annotations.warnings, ...poolingWarnings(annotations, name)] };
 }

@@ -16,7 +16,11 @@ export function closedPositions(ring: Path): Position[] {
 export function woundRing(path: number[], outer: boolean): number[] {
   const closed = path.length > 2 && path[0] === path.at(-2) && path[1] === path.at(-1);
   const ring = closed ? path.slice(0, -2) : path;
-  return signedArea(ring) >= 0 === outer ? ring : positionsOf(ring).reverse().flat();
+  return signedArea(ring) >= 0 === outer ? ring : reversedRing(ring);
+}
+
+export function reversedRing(ring: Path): number[] {
+  return positionsOf(ring).reverse().flat();
 }
 
 /** Winds rings that follow the even-odd rule: one that lies within an odd number of others is a hole. */

@@ -5,15 +5,10 @@ import { tableOfRows } from '../../../src-core/tables/find-header.ts';
 import { isNumeral } from '../../../src-core/tables/numerals.ts';
 import { parseTable } from '../../../src-core/tables/parse-table.ts';
 import type { Table } from '../../../src-core/tables/table.ts';
+import { splitSheetPath } from '../annotations/file-types.ts';
 import { decodeText, readBytes } from './read-file.ts';
 import { readSheets } from './read-workbook.ts';
 import { isZip } from './unzip.ts';
-
-/** `counts.xlsx#Left` names one sheet of a workbook. */
-export function splitSheetPath(path: string): { file: string; sheet?: string } {
-  const [, file = path, sheet] = /^(.*\.xls[xm])#([^/\\]+)$/i.exec(path) ?? [];
-  return { file, sheet };
-}
 
 /** Reads CSV, TSV or xlsx, by content rather than by extension. Of several sheets with numbers, one must be named. */
 export async function readTable(path: string): Promise<Table> {
