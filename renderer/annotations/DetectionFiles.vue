@@ -12,6 +12,7 @@ import { mayOutdate, useMeasure } from '../measure/measure.ts';
 import SelectField from '../ui/SelectField.vue';
 import { chooseAnnotationFile } from './choose-file.ts';
 import ImportForm from './ImportForm.vue';
+import { revealDetails } from './reveal-details.ts';
 
 const { image } = defineProps<{ image: ImageView }>();
 const [workspace, measure, detect, notices] = [useWorkspace(), useMeasure(), useDetect(), useNotices()];
@@ -24,7 +25,6 @@ const undetected = computed(() =>
   ),
 );
 
-watch(path, (now) => (detect.mode = now ? 'import' : 'settings'));
 watch(
   () => measure.target,
   () => (path.value = null),
@@ -77,7 +77,7 @@ async function save(detectionId: string): Promise<void> {
   />
   <template v-else-if="detect.mode === 'settings'">
     <p v-if="measure.detection?.parameters.file" class="hint origin">{{ measure.detection.method }}</p>
-    <details>
+    <details @toggle="revealDetails">
       <summary>Import or export</summary>
       <div class="stack tight">
         <button @click="choose"><FileInput />Import a detection</button>

@@ -50,7 +50,7 @@ const slices = computed(() => [
 useLayer(() => (preview.value ? shapeDrawings(preview.value, purpose === 'region' ? 'phase' : purpose) : []), -1);
 
 const buttons = useTemplateRef('buttons');
-watch(loading, () => buttons.value?.scrollIntoView({ block: 'nearest' }), { flush: 'post' });
+watch(loading, () => buttons.value?.scrollIntoView({ block: 'center' }), { flush: 'post' });
 
 async function goAhead(): Promise<void> {
   running.value = true;
@@ -95,9 +95,7 @@ async function goAhead(): Promise<void> {
     </template>
     <p v-if="problem" class="warning" role="status">{{ problem }}</p>
     <template v-else-if="preview">
-      <p class="note" role="status">
-        Preview: {{ formatCount(preview.count, 'object') }}. Check that they lie where they belong.
-      </p>
+      <p class="note" role="status">Preview: {{ formatCount(preview.count, 'object') }}. Check the fit on the image.</p>
       <p v-for="warning in preview.warnings" :key="warning" class="warning">{{ warning }}</p>
     </template>
     <div ref="buttons" class="row">

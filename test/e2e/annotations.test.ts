@@ -10,7 +10,10 @@ import { openApp } from './support/app.ts';
 
 const circle = ({ x, y }) =>
   Array.from({ length: 24 }, (_, i) => [x + 7 * Math.cos((i * Math.PI) / 12), y + 7 * Math.sin((i * Math.PI) / 12)]);
-const feature = (objectType, ring) => ({ geometry: { type: 'Polygon', coordinates: [ring] }, properties: { objectType } });
+const feature = (objectType, ring) => ({
+  geometry: { type: 'Polygon', coordinates: [ring] },
+  properties: { objectType },
+});
 
 test('files from other programs give the region, the detection and the review', async () => {
   const folder = scratchFolder();
@@ -18,7 +21,12 @@ test('files from other programs give the region, the detection and the review', 
   const centres = writeDiscImage(file('discs.png'));
   const found = centres.filter((_, i) => i % 5 > 0).map((centre) => profileShape([circle(centre).flat()]));
   await writeAnnotations(file('discs_cp_masks.png'), found, { size: { width: 256, height: 192 }, scale: null });
-  const tissue = feature('annotation', [[2, 2], [224, 2], [224, 190], [2, 190]]);
+  const tissue = feature('annotation', [
+    [2, 2],
+    [224, 2],
+    [224, 190],
+    [2, 190],
+  ]);
   const features = [tissue, ...centres.map((centre) => feature('cell', circle(centre)))];
   writeFileSync(file('qupath.geojson'), JSON.stringify({ features }));
 

@@ -1,8 +1,10 @@
 import { basename } from 'node:path';
 import { InputError } from '../../../../src-core/errors.ts';
 import { boxOfSize } from '../../../../src-core/geometry/box.ts';
+import { signedArea } from '../../../../src-core/geometry/path.ts';
 import type { Shape } from '../../../../src-core/geometry/shape.ts';
 import type { ImageInfo } from '../../../../src-core/imaging/image-info.ts';
+import { sumOf } from '../../../../src-core/math/statistics.ts';
 import { traceLabels } from '../../../../src-core/raster/outlines.ts';
 import { micrometreScale } from '../../../../src-core/units/scale.ts';
 import { openImage } from '../../readers/open-image.ts';
@@ -24,8 +26,10 @@ export async function readLabelImage(path: string, z: number): Promise<Annotatio
     if (plane >= info.zSlices) throw new InputError(`${name} has no slice ${z + 1}.`);
     const channels = info.colour === 'rgb' ? [0, 1, 2] : [0];
     const raster = await reader.read({ box: boxOfSize(info), z: plane, time: 0, channels });
-    const { shapes, format } = traceRaster(raster, name);
-    const several = info.zSlices * info.timePoints > 1 || (info.colour !== 'rgb' && info.channels > 2);
+    const { shapes, format, warnings } = traceRaster(raster, name);
+    const severalPlanes = info.zSlices * info.timePoints > 1 || (info.colour !== 'rgb' && info.channels > 2);
+    if (severalPlanes)
+      warnings.push(`${name} has several planes; only slice ${plane + 1} of the first channel was read.`);
     return annotationsOf(
       name,
       shapes.map((shape) => ({ shapes: [shape], points: 0 })),
@@ -33,7 +37,7 @@ export async function readLabelImage(path: string, z: number): Promise<Annotatio
         format,
         size: { width: info.width, height: info.height },
         scale: info.pixelSizeUm && micrometreScale(info.pixelSizeUm.x, info.pixelSizeUm.y),
-        warnings: several ? [`${name} has several planes; only slice ${plane + 1} of the first channel was read.`] : [],
+        warnings,
       },
     );
   } finally {
@@ -50,7 +54,10 @@ function refuseUnsuitable({ format, width, height }: ImageInfo, name: string): v
   }
 }
 
-function traceRaster({ width, height, channels }: Raster, name: string): { shapes: Shape[]; format: string } {
+function traceRaster(
+  { width, height, channels }: Raster,
+  name: string,
+): Pick<Annotations, 'shapes' | 'format' | 'warnings'> {
   const [first, green, blue] = channels;
   const labels = green ? Float64Array.from(first, (red, i) => (red * 65536 + green[i]) * 65536 + blue[i]) : first;
   let [someLabel, isMask, pairs, unequal] = [0, true, 0, 0];
@@ -74,7 +81,18 @@ function traceRaster({ width, height, channels }: Raster, name: string): { shape
   }
   const traced = traceLabels(isMask ? labelPieces(labels, width) : labels, width, height);
   const shapes = [...traced].sort(([a], [b]) => a - b).map(([, shape]) => shape);
-  return { shapes, format: isMask ? 'Binary mask' : 'Label image' };
+  const warnings = [
+    !labels.includes(0) && `${name} has no pixel of value 0, so its background is taken as an object too.`,
+    !isMask &&
+      looksLikeClasses(shapes) &&
+      `${name}: each of its ${shapes.length} labels is one object, though they lie in many pieces; if they are classes, save a mask of one class.`,
+  ].filter((warning) => warning !== false);
+  return { shapes, format: isMask ? 'Binary mask' : 'Label image', warnings };
+}
+
+function looksLikeClasses(shapes: readonly Shape[]): boolean {
+  const pieces = sumOf(shapes, ({ paths }) => paths.filter((ring) => signedArea(ring) > 0).length);
+  return pieces > 4 * shapes.length;
 }
 
 /** Numbers the pieces of a mask. Pixels that share a corner are joined, as in ImageJ. */

@@ -39,7 +39,10 @@ async function openDiscs() {
 
 it('corrects an imported detection by a reference, and names both in the report', async () => {
   const { call, view, folder, imageId, centres, image, importAs } = await openDiscs();
-  const masks = await written('masks.png', centres.slice(10).map(({ x, y }) => square(x - 4, y - 4, 8)));
+  const masks = await written(
+    'masks.png',
+    centres.slice(10).map(({ x, y }) => square(x - 4, y - 4, 8)),
+  );
   expect((await importAs('particles', masks)).detected.total).toBe(38);
 
   // Frames that fill the plane leave no sampling error.
@@ -54,7 +57,8 @@ it('corrects an imported detection by a reference, and names both in the report'
   const report = readFileSync(join(folder, 'report.html'), 'utf8');
   expect(report).toMatch(/imported from \S*masks\.png\S* \(Label image\)/);
   expect(report).toMatch(/In place of a person, the review used the annotation \S*truth\.csv/);
-  for (const path of [masks, truth]) expect(report).toContain(createHash('sha256').update(readFileSync(path)).digest('hex'));
+  for (const path of [masks, truth])
+    expect(report).toContain(createHash('sha256').update(readFileSync(path)).digest('hex'));
   expect(await call(auditApi.verify)).toMatchObject({ ok: true });
 });
 
@@ -69,7 +73,10 @@ it('places a table by its unit, and asks when that is unknown', async () => {
   await expect(importAs('particles', path)).rejects.toThrow('pixels or micrometres');
   const preview = (unit) => call(annotationsApi.preview, { imageId, purpose: 'particles', selection: { path, unit } });
   expect(await preview('px')).toMatchObject({ asksUnit: true, count: 2, warnings: [] });
-  expect(await preview('µm')).toMatchObject({ shapes: [{ paths: [[20, 40]] }], warnings: [expect.stringContaining('1 object outside')] });
+  expect(await preview('µm')).toMatchObject({
+    shapes: [{ paths: [[20, 40]] }],
+    warnings: [expect.stringContaining('1 object outside')],
+  });
 });
 
 it('takes only the chosen classes and slice, and records the choice', async () => {
@@ -114,10 +121,19 @@ it('imports a folder by name, and one missing file does not stop the rest', asyn
   const second = await addImage(join(folder, 'discs_2.png'));
   mkdirSync(join(folder, 'discs_masks'));
   writeFileSync(join(folder, 'discs_2.csv'), 'x,y\n1,1');
-  expect(await call(annotationsApi.importFolder, { imageIds: [imageId, second], folder, target: 'particles' })).toEqual({
-    imageIds: [second],
-    problems: [expect.stringContaining('No file in the folder is named after "discs.png"')],
-  });
-  const names = ['a1_cp_masks.png', 'CellCounter_A1.xml', 'a1.tif.geojson', 'a10.png', 'a1_2_masks.png', 'a1_flows.tif'];
+  expect(await call(annotationsApi.importFolder, { imageIds: [imageId, second], folder, target: 'particles' })).toEqual(
+    {
+      imageIds: [second],
+      problems: [expect.stringContaining('No file in the folder is named after "discs.png"')],
+    },
+  );
+  const names = [
+    'a1_cp_masks.png',
+    'CellCounter_A1.xml',
+    'a1.tif.geojson',
+    'a10.png',
+    'a1_2_masks.png',
+    'a1_flows.tif',
+  ];
   expect(names.map((name) => isNamedAfter(name, 'a1'))).toEqual([true, true, true, false, false, false]);
 });

@@ -104,6 +104,17 @@ it('says which rows of a Results table have no position', async () => {
   await expect(readAnnotations(unplaced)).rejects.toThrow('needs columns X and Y');
 });
 
+it('warns of a map of classes, such as a pixel classifier saves', async () => {
+  const { warnings } = await read(
+    'a.png',
+    png(
+      4,
+      Array.from({ length: 64 }, (_, i) => 1 + ((i >> 2) % 2)),
+    ),
+  );
+  expect(warnings).toEqual([expect.stringContaining('no pixel of value 0'), expect.stringContaining('many pieces')]);
+});
+
 it('takes each label, or each piece of a mask, as one profile', async () => {
   const areas = async (values) => (await read('a.png', png(4, values))).shapes.map(({ paths }) => areaOf(paths));
   expect(await areas([7, 7, 0, 7, 2, 0, 0, 0])).toEqual([1, 3]);
