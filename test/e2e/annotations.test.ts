@@ -71,7 +71,7 @@ test('files from other programs give the region, the detection and the review', 
   await app.pickFiles(file('qupath.geojson'));
   await app.field(/^annotation/).uncheck();
   await app.see('Preview: 48 objects.');
-  await app.page.emulateMedia({ colorScheme: 'dark' });
+  await app.button('Switch between light and dark').click();
   await app.screenshot('annotations-4-reference');
   expect(await app.accessibilityFaults()).toEqual([]);
   await app.button('Use as the reviewer').click();

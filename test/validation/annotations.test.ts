@@ -6,7 +6,7 @@ import { readTable } from '../../electron/backend/tables/read-table.ts';
 import { boundsOf } from '../../src-core/geometry/path.ts';
 import { sumOf } from '../../src-core/math/statistics.ts';
 import { forEachRun } from '../../src-core/raster/fill.ts';
-import { numberColumn, optionalNumberColumn } from '../../src-core/tables/table.ts';
+import { numberColumn, optionalNumberColumn, textColumn } from '../../src-core/tables/table.ts';
 import { dataPath } from './data.ts';
 
 const files = Object.entries(JSON.parse(readFileSync(dataPath('formats/expected.json'), 'utf8')).files).filter(
@@ -136,5 +136,21 @@ it('reads the point patterns and segments that spatstat describes', async () => 
   }
   for (const [name, length] of Object.entries({ dendrite: 1933.653, copper: 2192.573 })) {
     near(summariseAnnotations(await inspectAnnotations(dataPath(`lines/${name}.csv`))).totalLength, length);
+  }
+});
+
+it('finds the published number of objects in each label image, and takes no micrograph for one', async () => {
+  for (const set of [
+    'nuclei/dsb2018-fluorescence',
+    'brightfield/dsb2018-histology',
+    'brightfield/emps-nanoparticles',
+  ]) {
+    const truth = await readTable(dataPath(set, 'truth.csv'));
+    const counts = numberColumn(truth, 'count');
+    for (const [row, file] of textColumn(truth, 'file').entries()) {
+      expect((await inspectAnnotations(dataPath(set, 'labels', file))).shapes).toHaveLength(counts[row]);
+      await expect(inspectAnnotations(dataPath(set, 'images', file))).rejects.toThrow('looks like a picture');
+    }
+    console.log(`${set}: ${counts.length} label images read`);
   }
 });
