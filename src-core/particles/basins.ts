@@ -1,4 +1,4 @@
-import type { Field } from './field.ts';
+import { forEachStretch, type Field } from './field.ts';
 
 /** Sums over the pixels of a region. They add when regions are joined. */
 export interface Region {
@@ -37,30 +37,31 @@ function emptyRegion(): Region {
   return { area: 0, x: 0, y: 0, xx: 0, xy: 0, yy: 0, intensity: 0, radius: 0, rim: 0, rimFall: 0, border: 0, contacts };
 }
 
-/** A watershed by steepest ascent: each pixel with a positive relief takes the label of the summit that it climbs to. */
-function labelSummits({ width, height, values }: Field): { labels: Int32Array; count: number } {
+/** A watershed by steepest ascent: each pixel of the mask takes the label of the summit that it climbs to. */
+function labelSummits(mask: Field<Uint8Array>, relief: Float32Array): { labels: Int32Array; count: number } {
+  const { width, values } = mask;
   const labels = new Int32Array(values.length);
   const steps = Int32Array.of(-width, -1, 1, width, -width - 1, -width + 1, width - 1, width + 1);
   const stepX = Int32Array.of(0, -1, 1, 0, -1, 1, -1, 1);
   const trail: number[] = [];
   let count = 0;
-  for (let y = 0, start = 0; y < height; y++) {
-    for (let startX = 0; startX < width; startX++, start++) {
-      if (values[start] === 0 || labels[start] !== 0) continue;
+  forEachStretch(mask, (first, end, y) => {
+    for (let start = first; start < end; start++) {
       let at = start;
-      let x = startX;
+      let x = start - y * width;
       let length = 0;
       while (labels[at] === 0) {
         trail[length++] = at;
         const inside = x > 0 && x < width - 1 && at >= width && at < values.length - width;
-        const here = values[at];
+        const here = relief[at];
         let steepest = 0;
         let best = -1;
         for (let k = 0; k < 8; k++) {
           const next = at + steps[k];
           if (!inside && (next < 0 || next >= values.length || x + stepX[k] < 0 || x + stepX[k] >= width)) continue;
-          const slope = k < 4 ? values[next] - here : (values[next] - here) * Math.SQRT1_2;
-          if (slope <= steepest) continue;
+          const slope = k < 4 ? relief[next] - here : (relief[next] - here) * Math.SQRT1_2;
+          if (slope <= steepest || values[next] === 0) continue;
+          // Pixels that meet only at a corner are not joined.
           if (k >= 4 && values[at + stepX[k]] === 0 && values[next - stepX[k]] === 0) continue;
           steepest = slope;
           best = k;
@@ -74,14 +75,17 @@ function labelSummits({ width, height, values }: Field): { labels: Int32Array; c
       const label = labels[at];
       while (length > 0) labels[trail[--length]] = label;
     }
-  }
+  });
   return { labels, count };
 }
 
-/** Cuts the foreground, where the relief is positive, into more pieces than there are particles, and measures them. */
-export function findBasins(relief: Field, distance: Float32Array, intensity: Float32Array): Basins {
-  const { width, height } = relief;
-  const { labels, count } = labelSummits(relief);
+/** Cuts a mask into more pieces than there are particles, and measures them. */
+export function findBasins(
+  mask: Field<Uint8Array>,
+  { relief, distance, intensity }: Record<'relief' | 'distance' | 'intensity', Float32Array>,
+): Basins {
+  const { width, height } = mask;
+  const { labels, count } = labelSummits(mask, relief);
   const regions = Array.from({ length: count + 1 }, emptyRegion);
 
   function meet(region: Region, at: number, next: number): void {
@@ -102,10 +106,9 @@ export function findBasins(relief: Field, distance: Float32Array, intensity: Flo
     }
   }
 
-  for (let y = 0, at = 0; y < height; y++) {
-    for (let x = 0; x < width; x++, at++) {
+  forEachStretch(mask, (start, end, y) => {
+    for (let at = start, x = start - y * width; at < end; x++, at++) {
       const label = labels[at];
-      if (label === 0) continue;
       const region = regions[label];
       region.area++;
       region.x += x;
@@ -121,6 +124,6 @@ export function findBasins(relief: Field, distance: Float32Array, intensity: Flo
       if (x < width - 1 && labels[at + 1] !== label) meet(region, at, at + 1);
       if (y < height - 1 && labels[at + width] !== label) meet(region, at, at + width);
     }
-  }
+  });
   return { labels, regions };
 }

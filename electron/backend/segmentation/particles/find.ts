@@ -46,9 +46,6 @@ export function findParticles(signal: Field, criteria: Criteria): Basins {
   const noiseCeiling = criteria.noiseCeiling * Math.sqrt(strictness);
   const flat = flatten(signal, criteria, criteria.offset);
   const mask = threshold(flat, criteria, Math.max(0.2 * contrast, noiseCeiling));
-  const { labels, regions } = splitParticles(mask, flat.values, criteria);
   const adjusted = { ...criteria, contrast, noiseCeiling };
-  for (const region of regions) if (region.area > 0 && !isParticle(region, adjusted)) region.area = 0;
-  for (let i = 0; i < labels.length; i++) if (regions[labels[i]].area === 0) labels[i] = 0;
-  return { labels, regions };
+  return splitParticles(mask, flat.values, { ...criteria, keep: (region) => isParticle(region, adjusted) });
 }

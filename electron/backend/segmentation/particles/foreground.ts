@@ -2,7 +2,7 @@ import type { Box } from '../../../../src-core/geometry/box.ts';
 import type { Field } from '../../../../src-core/particles/field.ts';
 import { measureLevels, pixelNoise, type Levels } from '../../../../src-core/particles/levels.ts';
 import { continueEdges, crop } from '../../../../src-core/particles/edges.ts';
-import { blur, enlarge, morph, shrink } from './filters.ts';
+import { blur, markAboveCoarse, morph, shrink, subtractCoarse } from './filters.ts';
 
 /** What is looked for. Lengths are in pixels. */
 export interface Subject {
@@ -45,8 +45,8 @@ export function flatten(signal: Field, { diameter, smoothing }: Filtering, offse
   const smooth = blur(signal, smoothing);
   const cell = 2 * cellFor(diameter);
   const coarse = backgroundOf(shrink(smooth, cell), Math.round((1.5 * diameter) / cell));
-  const background = enlarge(coarse, cell, signal).values;
-  for (let i = 0; i < background.length; i++) smooth.values[i] -= background[i] + offset;
+  for (let i = 0; i < coarse.values.length; i++) coarse.values[i] += offset;
+  subtractCoarse(smooth, coarse, cell);
   return smooth;
 }
 
@@ -82,8 +82,5 @@ export function threshold(flat: Field, { diameter, inTissue }: Subject, floor: n
     const base = cytoplasm ? 0.75 * Math.max(0, cytoplasm.values[i]) : 0;
     levels.values[i] = Math.max(floor, base + Math.max(floor / 2, EDGE_HEIGHT * (levels.values[i] - base)));
   }
-  const level = enlarge(levels, cell, flat).values;
-  const values = new Uint8Array(level.length);
-  for (let i = 0; i < values.length; i++) values[i] = flat.values[i] > level[i] ? 1 : 0;
-  return { ...flat, values };
+  return markAboveCoarse(flat, levels, cell);
 }

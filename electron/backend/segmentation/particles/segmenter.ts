@@ -10,7 +10,7 @@ import { calibrate } from './calibrate.ts';
 import { smallestCutArea } from './find.ts';
 import { searchedPart, sizeOfView } from './tiled.ts';
 
-const TILE_SIDE = 2048;
+const TILE_SIDE = 1536;
 /** The background filter sees this many diameters to each side. */
 const MARGIN_IN_DIAMETERS = 4;
 const SMALLEST_TYPICAL_PIXELS = 2;

@@ -20,15 +20,16 @@ export function isStain(appearance: Appearance): appearance is keyof typeof UNMI
   return appearance in UNMIXING;
 }
 
-function addDensity(values: Float32Array, samples: Samples, weight: number, white: number): void {
-  // Stray light, without which the darkest pixels would have any density at all.
-  const stray = 0.03;
-  const density = (value: number): number => -weight * Math.log(stray + (value > 0 ? value / white : 0));
-  if (samples instanceof Uint8Array) {
-    const table = Float32Array.from({ length: 256 }, (_, value) => density(value));
+/** Stray light, as a share of white. Without it the darkest pixels would have any density at all. */
+const STRAY_LIGHT = 0.03;
+
+function addMapped(values: Float32Array, samples: Samples, map: (value: number) => number): void {
+  if (samples instanceof Uint8Array || samples instanceof Uint16Array) {
+    const table = new Float32Array(256 ** samples.BYTES_PER_ELEMENT);
+    for (let value = 0; value < table.length; value++) table[value] = map(value);
     for (let i = 0; i < values.length; i++) values[i] += table[samples[i]];
   } else {
-    for (let i = 0; i < values.length; i++) values[i] += density(samples[i]);
+    for (let i = 0; i < values.length; i++) values[i] += map(samples[i]);
   }
 }
 
@@ -37,13 +38,14 @@ export function signalOf({ width, height, channels }: Raster, { appearance, low,
   const values = new Float32Array(width * height);
   channels.forEach((samples, channel) => {
     if (isStain(appearance)) {
-      addDensity(values, samples, UNMIXING[appearance][channel], high);
+      const weight = UNMIXING[appearance][channel];
+      addMapped(values, samples, (value) =>
+        Number.isFinite(value) ? -weight * Math.log(STRAY_LIGHT + Math.max(0, value / high)) : 0,
+      );
     } else {
       const zero = appearance === 'bright' ? low : high;
       const weight = (appearance === 'bright' ? 1 : -1) / (channels.length * (high - low));
-      for (let i = 0; i < values.length; i++) {
-        if (Number.isFinite(samples[i])) values[i] += weight * (samples[i] - zero);
-      }
+      addMapped(values, samples, (value) => (Number.isFinite(value) ? weight * (value - zero) : 0));
     }
   });
   return { width, height, values };

@@ -134,12 +134,12 @@ describe('settings', () => {
 });
 
 describe('an image of several tiles', () => {
-  const size = { width: 4200, height: 400 };
-  const onSeams = [1024, 2048, 3072, 4096].flatMap((seam) =>
+  const size = { width: 3800, height: 400 };
+  const onSeams = [1536, 3072].flatMap((seam) =>
     Array.from({ length: 13 }, (_, row) => ({ x: seam + 2 * (row - 6), y: 20 + 30 * row, radius: 10 })),
   );
   const others = scatterEllipses({ ...size, diameter: 20, count: 600, gap: 1.1 }).filter(
-    ({ x }) => Math.abs(((x + 512) % 1024) - 512) > 45,
+    ({ x }) => Math.abs(((x + 768) % 1536) - 768) > 45,
   );
   const { path, labels, ellipses } = draw({ ...size, ellipses: [...onSeams, ...others] });
 
@@ -152,7 +152,7 @@ describe('an image of several tiles', () => {
   test('has previews with the very outlines of the whole detection', async () => {
     const whole = await detect(path);
     const outlines = (shapes) => shapes.map(({ centre, paths }) => [centre.x, centre.y, areaOf(paths)].join()).sort();
-    for (const x of [333.5, 1900]) {
+    for (const x of [333.5, 1400]) {
       const window = { x, y: 101, width: 300, height: 150 };
       const preview = await detect(path, { window });
       expect(preview.parameters).toEqual(whole.parameters);

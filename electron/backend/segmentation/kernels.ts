@@ -1,0 +1,113 @@
+import type { Field } from '../../../src-core/particles/field.ts';
+import compiled from './assembly/kernels.json' with { type: 'json' };
+
+/** The exports of assembly/kernels.ts. */
+interface Kernels {
+  readonly memory: WebAssembly.Memory;
+  convolve(
+    source: number,
+    target: number,
+    width: number,
+    height: number,
+    weights: number,
+    radius: number,
+    line: number,
+  ): void;
+  distances(mask: number, target: number, width: number, height: number, limit: number, line: number): void;
+  shrink(source: number, target: number, width: number, height: number, cell: number, line: number): void;
+  subtractCoarse(
+    source: number,
+    target: number,
+    width: number,
+    height: number,
+    coarse: number,
+    cell: number,
+    lines: number,
+  ): void;
+  markPositive(source: number, mask: number, length: number): void;
+}
+
+const PAGE_BYTES = 65_536;
+/** Room after each array for a vector that runs past its end. */
+const PADDING_FLOATS = 4;
+
+let loaded: Kernels | undefined;
+
+/** Lays out arrays of these many floats in the kernels' memory. They last until the next call. */
+function reserve(...lengths: number[]): { kernels: Kernels; arrays: Float32Array[] } {
+  loaded ??= new WebAssembly.Instance(new WebAssembly.Module(Buffer.from(compiled.base64, 'base64')))
+    .exports as unknown as Kernels;
+  const { memory } = loaded;
+  let end = 0;
+  const starts = lengths.map((length) => {
+    const start = end;
+    end += 16 * Math.ceil((length + PADDING_FLOATS) / 4);
+    return start;
+  });
+  if (end > memory.buffer.byteLength) memory.grow(Math.ceil((end - memory.buffer.byteLength) / PAGE_BYTES));
+  return { kernels: loaded, arrays: lengths.map((length, i) => new Float32Array(memory.buffer, starts[i], length)) };
+}
+
+/** A Gaussian blur that mirrors the field at its border. `into` may be the field's own values. */
+export function blur(
+  { width, height, values }: Field,
+  sigma: number,
+  into: Float32Array = new Float32Array(values.length),
+): Field {
+  const radius = Math.ceil(2.5 * sigma);
+  const { kernels, arrays } = reserve(values.length, values.length, radius + 1, width + 2 * radius);
+  const [source, target, weights, line] = arrays;
+  const bell = Array.from(weights, (_, k) => (k === 0 ? 1 : Math.exp(-0.5 * (k / sigma) ** 2)));
+  const total = bell.reduce((sum, weight) => sum + 2 * weight, -1);
+  weights.set(bell.map((weight) => weight / total));
+  source.set(values);
+  kernels.convolve(source.byteOffset, target.byteOffset, width, height, weights.byteOffset, radius, line.byteOffset);
+  into.set(target);
+  return { width, height, values: into };
+}
+
+/** The distance from each pixel of a mask of zeros and ones to the nearest zero, or `limit` if that is less. */
+export function distanceInside({ width, height, values }: Field<Uint8Array>, limit: number): Field {
+  const reach = Math.ceil(limit);
+  const { kernels, arrays } = reserve(Math.ceil(values.length / 4), values.length, width + 2 * reach);
+  const [mask, target, line] = arrays;
+  new Uint8Array(mask.buffer, mask.byteOffset).set(values);
+  kernels.distances(mask.byteOffset, target.byteOffset, width, height, reach, line.byteOffset);
+  return { width, height, values: target.slice() };
+}
+
+/** The mean of each square of `cell` pixels a side, counted from the top left. */
+export function shrink(field: Field, cell: number): Field {
+  if (cell === 1) return field;
+  const [width, height] = [Math.ceil(field.width / cell), Math.ceil(field.height / cell)];
+  const { kernels, arrays } = reserve(field.values.length, width * height, field.width);
+  const [source, target, line] = arrays;
+  source.set(field.values);
+  kernels.shrink(source.byteOffset, target.byteOffset, field.width, field.height, cell, line.byteOffset);
+  return { width, height, values: target.slice() };
+}
+
+function differenceFrom(
+  { width, height, values }: Field,
+  coarse: Field,
+  cell: number,
+): { kernels: Kernels; source: Float32Array; target: Float32Array } {
+  const { kernels, arrays } = reserve(values.length, values.length, coarse.values.length, 2 * width + PADDING_FLOATS);
+  const [source, target, cells, lines] = arrays;
+  source.set(values);
+  cells.set(coarse.values);
+  kernels.subtractCoarse(source.byteOffset, target.byteOffset, width, height, cells.byteOffset, cell, lines.byteOffset);
+  return { kernels, source, target };
+}
+
+/** Subtracts, in place, a field that was shrunk by `cell`. */
+export function subtractCoarse(field: Field, coarse: Field, cell: number): void {
+  field.values.set(differenceFrom(field, coarse, cell).target);
+}
+
+/** 1 where a field is higher than one that was shrunk by `cell`, else 0. */
+export function markAboveCoarse(field: Field, coarse: Field, cell: number): Field<Uint8Array> {
+  const { kernels, source, target } = differenceFrom(field, coarse, cell);
+  kernels.markPositive(target.byteOffset, source.byteOffset, target.length);
+  return { ...field, values: new Uint8Array(source.buffer, source.byteOffset, target.length).slice() };
+}

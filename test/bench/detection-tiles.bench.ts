@@ -1,0 +1,24 @@
+// Particle detection in a tiled 30,000² TIFF and in one with a tenth of the pixels, each as a whole process.
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { writeLargeTiff } from './large-tiff.ts';
+import { describeRun, timeSegment } from './whole-process.ts';
+
+const folder = mkdtempSync(join(tmpdir(), 'crofton-tiles-'));
+try {
+  const [small, large] = [9487, 30_000].map((side) => {
+    const path = join(folder, 'discs.tif');
+    const { discs } = writeLargeTiff(path, { side });
+    const run = timeSegment(folder, path);
+    console.log(`${side}²: ${describeRun(run)} of ${discs} drawn`);
+    return run;
+  });
+  console.log(`Peak memory: ${Math.round(large.megabytes)} MB (target under 1500)`);
+  const ratio = (key) => (large[key] / small[key]).toFixed(1);
+  console.log(
+    `Ten times the pixels: ${ratio('seconds')} times the time (target 12), ${ratio('cpuSeconds')} times the CPU`,
+  );
+} finally {
+  rmSync(folder, { recursive: true });
+}
