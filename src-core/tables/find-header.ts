@@ -49,15 +49,18 @@ function isUnitRow(row: RawRow): boolean {
   return filled(row).every((cell) => UNIT.test(String(cell)));
 }
 
-/** The fullest row of text above the first row of values; of equals, the lowest. */
+/** The row of text just above the first row of values, if it is as full as that; else the fullest one above. */
 function findHeader(rows: readonly RawRow[]): RawRow | undefined {
   let best: RawRow | undefined;
+  let lowest: RawRow | undefined;
   for (const row of rows) {
     const cells = filled(row);
     if (!cells.some(isValue)) {
-      if (!best || (cells.length >= filled(best).length && !isUnitRow(row))) best = row;
+      if (best && isUnitRow(row)) continue;
+      lowest = row;
+      if (!best || cells.length >= filled(best).length) best = row;
     } else if (best && filled(best).length >= Math.min(2, cells.length)) {
-      return best;
+      return lowest && filled(lowest).length >= Math.max(2, cells.length) ? lowest : best;
     } else if (cells.every(isValue)) {
       return headerWithNumerals(rows.slice(0, rows.indexOf(row) + 1)) ?? best;
     }

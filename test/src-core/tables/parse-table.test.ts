@@ -17,7 +17,7 @@ describe('a table as people save it', () => {
       'aligned by spaces': '   x   y\n  1.5  2\n1200.25  4\n',
       'a declared delimiter': 'sep=|\nx|y\n1.5|2\n1200.25|4',
       'old Mac line ends': 'x,y\r1.5,2\r1200.25,4\r',
-      'a title with a comma': 'Nuclei, slide 3\n\nx,y\n1.5,2\n1200.25,4',
+      'a title with a comma': 'Nuclei, slide 3, left\n\nx,y\n1.5,2\n1200.25,4',
       'a padded title and a setting': 'Nuclei;;\nPixel size;0,5;\n;;\nx;y;\n1,5;2;\n;;\n1200,25;4;',
       'units in the header': 'X (µm),Y (µm)\n1.5,2\n1200.25,4',
       'a row of units': 'x,y\nµm,µm\n1.5,2\n1200.25,4',
