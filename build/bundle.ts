@@ -1,12 +1,28 @@
-// Builds dist/: the renderer with Vite, and each Node entry point as one CommonJS file.
+// Builds dist/: the renderer with Vite, each Node entry point as one CommonJS file, and the licence notices.
 import vue from '@vitejs/plugin-vue';
-import { build as bundle } from 'esbuild';
+import { build as bundle, type BuildOptions } from 'esbuild';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { build as buildRenderer } from 'vite';
+import { build as buildRenderer, type Rolldown } from 'vite';
+import { licenceNotices } from './licences.ts';
 
 const root = join(import.meta.dirname, '..');
 
-await Promise.all([
+const common = {
+  absWorkingDir: root,
+  outdir: 'dist',
+  outExtension: { '.js': '.cjs' },
+  bundle: true,
+  platform: 'node',
+  format: 'cjs',
+  target: 'node22',
+  external: ['electron', 'better-sqlite3'],
+  minifyWhitespace: true,
+  lineLimit: 200,
+  logLevel: 'warning',
+} satisfies BuildOptions;
+
+const [renderer, backend] = await Promise.all([
   buildRenderer({
     configFile: false,
     root: join(root, 'renderer'),
@@ -17,22 +33,29 @@ await Promise.all([
       outDir: join(root, 'dist/renderer'),
       emptyOutDir: true,
       assetsInlineLimit: 0,
-      chunkSizeWarningLimit: 1000,
+      chunkSizeWarningLimit: 1500,
     },
   }),
   bundle({
-    absWorkingDir: root,
-    entryPoints: { cli: 'electron/cli/main.ts', worker: 'electron/backend/jobs/worker.ts' },
-    outdir: 'dist',
-    outExtension: { '.js': '.cjs' },
-    bundle: true,
-    platform: 'node',
-    format: 'cjs',
-    target: 'node22',
-    // These find native code or scripts beside themselves.
-    external: ['electron', 'better-sqlite3', 'piscina', '@developmentseed/lzw-tiff-decoder'],
+    ...common,
+    entryPoints: {
+      cli: 'electron/cli/main.ts',
+      main: 'electron/shell/main.ts',
+      worker: 'electron/backend/jobs/worker.ts',
+    },
     define: { 'import.meta.dirname': '__dirname', 'import.meta.url': 'bundleUrl' },
     banner: { js: "'use strict'; const bundleUrl = require('node:url').pathToFileURL(__filename).href;" },
-    logLevel: 'warning',
+    metafile: true,
   }),
+  // A sandboxed preload script can require nothing but Electron.
+  bundle({ ...common, entryPoints: { preload: 'electron/shell/preload.ts' } }),
 ]);
+
+const rendererModules = (renderer as Rolldown.RolldownOutput).output.flatMap((file) =>
+  file.type === 'chunk' ? file.moduleIds : [],
+);
+const backendModules = Object.keys(backend.metafile.inputs).map((path) => join(root, path));
+writeFileSync(
+  join(root, 'dist/THIRD-PARTY-LICENCES.txt'),
+  licenceNotices(root, [...rendererModules, ...backendModules]),
+);

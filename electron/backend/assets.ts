@@ -1,22 +1,23 @@
-import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
+import { basename, join } from 'node:path';
+import manifest from '../../package.json' with { type: 'json' };
 
-function findPackageRoot(folder: string): string {
-  return existsSync(join(folder, 'package.json')) ? folder : findPackageRoot(dirname(folder));
-}
-
-const packageRoot = findPackageRoot(import.meta.dirname);
+export const APP_VERSION = manifest.version;
 
 /** Whether this code runs from the bundle in `dist`, or straight from its source. */
-export const isBundled = import.meta.dirname === join(packageRoot, 'dist');
+export const isBundled = basename(import.meta.dirname) === 'dist';
+
+const packageRoot = join(import.meta.dirname, isBundled ? '..' : '../..');
 
 /** A file that ships with the app, such as a migration or an example. */
 export function assetPath(...parts: string[]): string {
   return join(packageRoot, ...parts);
 }
 
-/** Loads or resolves a package that stays outside the bundle. It must be listed under `dependencies`. */
-export const requirePackage = createRequire(assetPath('package.json'));
+/** A file that the installers keep outside Electron's archive, because workers or native code must load it. */
+export function unpackedPath(...parts: string[]): string {
+  return join(packageRoot.replace(/app\.asar$/, 'app.asar.unpacked'), ...parts);
+}
 
-export const APP_VERSION = (JSON.parse(readFileSync(assetPath('package.json'), 'utf8')) as { version: string }).version;
+/** Loads or resolves a package that stays outside the bundle. It must be listed under `dependencies`. */
+export const requirePackage = createRequire(unpackedPath('dist', 'worker.cjs'));

@@ -26,4 +26,7 @@ async function main(): Promise<void> {
   }
 }
 
+// bin/crofton.js holds the other end, when it had to start another Node.
+process.once('disconnect', () => process.kill(process.pid)).channel?.unref();
+
 void main();

@@ -9,5 +9,13 @@ export async function chooseNewProject(): Promise<void> {
 
 export async function chooseProject(): Promise<void> {
   const [path] = await fileDialogs().chooseToOpen({ title: 'Open project', extensions: ['crofton'], choose: 'file' });
-  if (path) await useWorkspace().act(workspaceApi.open, { path });
+  if (path) await openProject(path);
+}
+
+export async function openProject(path: string): Promise<void> {
+  await useWorkspace().act(workspaceApi.open, { path });
+}
+
+export async function closeProject(): Promise<void> {
+  await useWorkspace().act(workspaceApi.close, {});
 }

@@ -18,3 +18,12 @@ export interface FileDialogs {
   chooseToOpen(request: OpenRequest): Promise<string[]>;
   chooseToSave(request: SaveRequest): Promise<string | null>;
 }
+
+export type DesktopCommand = 'new' | 'open' | 'close' | 'refresh';
+
+/** All that Electron's preload script gives the page, as `window.croftonDesktop`. */
+export interface DesktopBridge extends FileDialogs {
+  /** The path of a dropped `File`. */
+  pathOf(file: object): string;
+  onCommand(listener: (command: DesktopCommand) => void): void;
+}

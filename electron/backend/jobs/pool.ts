@@ -1,8 +1,8 @@
 import { availableParallelism } from 'node:os';
 import { MessageChannel } from 'node:worker_threads';
-import { Piscina } from 'piscina';
-import { InputError } from '../../../src-core/errors.ts';
-import { assetPath, isBundled } from '../assets.ts';
+import type { Piscina } from 'piscina';
+import { InputError, messageOf } from '../../../src-core/errors.ts';
+import { assetPath, isBundled, requirePackage, unpackedPath } from '../assets.ts';
 import type { Job } from './job.ts';
 import type { TaskInput, TaskModuleName, TaskName, TaskOutput, TaskReply, TaskRequest } from './task.ts';
 
@@ -15,13 +15,18 @@ export interface TaskOptions extends Job {
 
 export const WORKER_COUNT = availableParallelism();
 
+/** Piscina's and Node's words for it. The pool starts another worker for the next task. */
+const WORKER_DEATH =
+  /^(worker exited with code|Terminating worker thread|Worker terminated due to reaching memory limit)/;
+
 const pools = new Map<Lane, Piscina>();
 
 function poolFor(lane: Lane): Piscina {
   let pool = pools.get(lane);
   if (!pool) {
-    pool = new Piscina({
-      filename: isBundled ? assetPath('dist/worker.cjs') : assetPath('electron/backend/jobs/worker.ts'),
+    const Pool = requirePackage('piscina') as typeof Piscina;
+    pool = new Pool({
+      filename: isBundled ? unpackedPath('dist/worker.cjs') : assetPath('electron/backend/jobs/worker.ts'),
       minThreads: 0,
       maxThreads: lane === 'view' ? Math.min(2, WORKER_COUNT) : WORKER_COUNT,
       // Workers keep open images and OpenCV, which are slow to load again.
@@ -52,6 +57,11 @@ export async function runTask<M extends TaskModuleName, N extends TaskName<M>>(
     const reply: TaskReply = await poolFor(lane).run(request, options);
     if ('refusal' in reply) throw new InputError(reply.refusal);
     return reply.output as TaskOutput<M, N>;
+  } catch (error) {
+    if (!WORKER_DEATH.test(messageOf(error))) throw error;
+    throw new InputError(
+      'A worker stopped before it had finished, perhaps for lack of memory; nothing of that work was stored.',
+    );
   } finally {
     channel?.port1.close();
   }

@@ -2,7 +2,7 @@ import ExcelJS from 'exceljs';
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { writeCsv } from '../../../../electron/backend/export/csv.ts';
-import { safeFileName } from '../../../../electron/backend/export/file-name.ts';
+import { safeFileName } from '../../../../src-core/report/file-name.ts';
 import { writeWorkbook } from '../../../../electron/backend/export/tasks.ts';
 
 test('CSV keeps formulas as text and numbers as numbers', () => {
