@@ -22,7 +22,10 @@ export function rethrowFileError(error: unknown, verb: string, path: string): ne
 }
 
 /** Writes beside the target and then renames, so that a failure leaves an older file whole. */
-export async function writeWholeFile(path: string, content: string | Uint8Array): Promise<void> {
+export async function writeWholeFile(
+  path: string,
+  content: string | Uint8Array | Iterable<string | Uint8Array>,
+): Promise<void> {
   const draft = `${path}.${randomUUID().slice(0, 8)}.part`;
   try {
     await writeFile(draft, content);

@@ -24,7 +24,12 @@ watchEffect(() => (document.title = workspace.project ? `${workspace.project.nam
 
 <template>
   <div v-if="workspace.view" class="app">
-    <TopBar />
+    <div>
+      <TopBar />
+      <p v-if="workspace.project?.readOnly" class="warning" role="status">
+        You can look, verify and report, but change nothing: {{ workspace.project.readOnly }}
+      </p>
+    </div>
     <main>
       <component :is="pages.page.component" v-if="workspace.project" :key="workspace.project.path + pages.name" />
       <WelcomePage v-else />

@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { CircleHelp, Moon, Sun, X } from '@lucide/vue';
 import { ref } from 'vue';
-import { workspaceApi } from '../../src-core/contract/workspace.ts';
 import OperatorButton from '../record/OperatorButton.vue';
 import IconButton from '../ui/IconButton.vue';
 import HelpDialog from './HelpDialog.vue';
 import logo from './logo.svg';
 import { PAGES, usePages } from './pages.ts';
+import { closeProject } from './project-actions.ts';
 import { useShortcuts } from './shortcuts.ts';
 import { theme, toggleTheme } from './theme.ts';
 import { useWorkspace } from './workspace.ts';
@@ -16,11 +16,6 @@ const pages = usePages();
 const helpShown = ref(false);
 
 useShortcuts([{ keys: ['?', 'F1'], label: 'Show this help', run: () => (helpShown.value = true) }]);
-
-async function closeProject(): Promise<void> {
-  await workspace.act(workspaceApi.close, {});
-  pages.name = PAGES[0].name;
-}
 </script>
 
 <template>
@@ -32,9 +27,10 @@ async function closeProject(): Promise<void> {
     </div>
     <nav v-if="workspace.project" aria-label="Pages">
       <button
-        v-for="{ name } in PAGES"
+        v-for="{ name, revealing } in PAGES"
         :key="name"
         class="quiet"
+        :disabled="revealing && workspace.project.blind"
         :aria-current="name === pages.name ? 'page' : undefined"
         @click="pages.name = name"
       >
@@ -42,6 +38,7 @@ async function closeProject(): Promise<void> {
       </button>
     </nav>
     <span class="grow" />
+    <span v-if="workspace.project?.blind" class="badge caution">blind</span>
     <OperatorButton />
     <IconButton :icon="theme === 'dark' ? Sun : Moon" label="Switch between light and dark" @click="toggleTheme" />
     <IconButton :icon="CircleHelp" label="Help and shortcuts" @click="helpShown = true" />

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { FilePlus, FolderOpen, GraduationCap } from '@lucide/vue';
 import { workspaceApi } from '../../src-core/contract/workspace.ts';
-import { chooseNewProject, chooseProject } from './project-actions.ts';
+import { chooseNewProject, chooseProject, openProject } from './project-actions.ts';
 import { useWorkspace } from './workspace.ts';
 
 const workspace = useWorkspace();
@@ -33,7 +33,7 @@ const workspace = useWorkspace();
           :key="path"
           class="item"
           :disabled="missing"
-          @click="workspace.act(workspaceApi.open, { path })"
+          @click="openProject(path)"
         >
           <b>{{ name }}</b>
           <span class="hint truncate grow">{{ path }}</span>

@@ -26,6 +26,6 @@ watch(
   <DetectorSettings v-if="detect.mode === 'settings'" :key="measure.target" :image />
   <CurveTools v-if="measure.target === 'curves'" :image />
   <ClassifierTools v-else :key="measure.target" :image />
-  <DetectionFiles v-if="detect.mode === 'settings'" :image />
+  <DetectionFiles :image />
   <NextStep to="Sample" :ready="measure.detection !== null" />
 </template>

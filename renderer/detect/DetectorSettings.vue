@@ -93,7 +93,7 @@ async function detect(images: readonly ImageView[]): Promise<void> {
         : 'Working out the preview…'
     }}
   </p>
-  <p v-else-if="measure.measurement?.detected" class="note" role="status">
+  <p v-else-if="measure.measurement?.detected && !workspace.project?.blind" class="note" role="status">
     Stored: <b>{{ describeDetected(measure.target, measure.measurement.detected, image.scene) }}</b> in the region. It
     need not be perfect: your review corrects it.
   </p>

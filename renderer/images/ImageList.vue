@@ -16,7 +16,8 @@ const groups = computed(() => {
     .filter(({ images }) => images.length > 0);
 });
 
-function statusOf({ measurements }: ImageView): { text: string; tone: string } | null {
+function statusOf({ measurements, missing }: ImageView): { text: string; tone: string } | null {
+  if (missing) return { text: 'missing', tone: 'caution' };
   const { survey, detection } =
     measurements.find(({ target }) => target === measure.target) ?? measurements.at(0) ?? {};
   if (!survey || survey.outdated) return detection ? { text: 'detected', tone: '' } : null;

@@ -28,11 +28,11 @@ async function remove(): Promise<void> {
         {{ image.info.format }}, {{ image.info.width }} × {{ image.info.height }} pixels, {{ image.info.dtype }}
       </p>
     </div>
-    <IconButton :icon="Trash2" label="Remove this image" @click="remove" />
+    <IconButton v-if="!workspace.project?.blind" :icon="Trash2" label="Remove this image" @click="remove" />
   </div>
   <p v-for="note in image.info.notes" :key="note" class="warning">{{ note }}</p>
   <PlaneChoice :image />
-  <SpecimenEditor :image />
+  <SpecimenEditor v-if="!workspace.project?.blind" :image />
   <ScaleEditor :image />
   <NextStep to="Region" :ready="image.calibration.confirmed" />
 </template>

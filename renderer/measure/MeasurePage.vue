@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { useShortcuts } from '../app/shortcuts.ts';
+import { useWorkspace } from '../app/workspace.ts';
 import AddImageButtons from '../images/AddImageButtons.vue';
 import ImageList from '../images/ImageList.vue';
 import EmptyState from '../ui/EmptyState.vue';
@@ -10,9 +11,13 @@ import { useRegionLayer } from '../viewer/layers.ts';
 import { useMeasure } from './measure.ts';
 import { STEPS } from './steps.ts';
 
+const workspace = useWorkspace();
 const measure = useMeasure();
 const step = computed(() => STEPS.find(({ name }) => name === measure.step) ?? STEPS[0]);
 const stepProps = computed(() => (step.value.wholeProject ? {} : { image: measure.image }));
+const isLocked = computed(() =>
+  workspace.project?.signOffs.some(({ specimenId }) => specimenId === measure.image?.specimenId),
+);
 
 useRegionLayer(() => measure.image?.scene.space ?? null);
 useShortcuts([
@@ -38,10 +43,16 @@ useShortcuts([
         <span class="number" aria-hidden="true">{{ i + 1 }}</span>{{ name }}
       </button>
     </nav>
-    <SidePanelLayout v-if="measure.image || step.wholeProject" :title="step.name">
+    <EmptyState v-if="step.revealing && workspace.project?.blind" title="Hidden in blind mode">
+      When all the reviews are done, unblind on the Project page to see the results.
+    </EmptyState>
+    <SidePanelLayout v-else-if="measure.image || step.wholeProject" :title="step.name">
       <component :is="step.content" v-if="step.content" v-bind="stepProps" />
       <ImageViewer v-else-if="measure.image" :key="measure.image.id" :image="measure.image" />
       <template #panel>
+        <p v-if="isLocked && !step.content" class="warning">
+          This specimen is signed off, so nothing in it can be changed.
+        </p>
         <component :is="step.panel" :key="`${step.name} ${measure.image?.id}`" v-bind="stepProps" />
       </template>
     </SidePanelLayout>

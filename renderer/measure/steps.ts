@@ -17,6 +17,8 @@ export interface Step {
   /** Shown in place of the viewer. */
   readonly content?: Component;
   readonly wholeProject?: boolean;
+  /** It shows names or estimates, so it is closed in blind mode. */
+  readonly revealing?: boolean;
 }
 
 export const STEPS: readonly Step[] = [
@@ -25,6 +27,6 @@ export const STEPS: readonly Step[] = [
   { name: 'Detect', panel: DetectStep },
   { name: 'Sample', panel: SampleStep },
   { name: 'Review', panel: ReviewStep },
-  { name: 'Results', panel: ResultsStep, content: ResultsOverview },
-  { name: 'Report', panel: ReportStep, content: ReportPreview, wholeProject: true },
+  { name: 'Results', panel: ResultsStep, content: ResultsOverview, revealing: true },
+  { name: 'Report', panel: ReportStep, content: ReportPreview, wholeProject: true, revealing: true },
 ];

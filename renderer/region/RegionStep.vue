@@ -34,7 +34,7 @@ const HINTS = {
 };
 
 const form = ref<OutlineForm>('rectangle');
-const role = ref<keyof Region>('outlines');
+const role = ref<'outlines' | 'holes'>('outlines');
 const earlier = shallowRef<Region[]>([]);
 const pointedAt = shallowRef<number[] | null>(null);
 

@@ -3,9 +3,14 @@ import { reportsApi } from '../../src-core/contract/reports.ts';
 import { useQuery } from '../api/use-query.ts';
 import { useWorkspace } from '../app/workspace.ts';
 import BlockList from '../results/BlockList.vue';
+import { useReport } from './report.ts';
 
+const report = useReport();
 const workspace = useWorkspace();
-const { data: sections } = useQuery(reportsApi.preview, () => ({ head: workspace.project?.head ?? '' }));
+const { data: sections } = useQuery(reportsApi.preview, () => ({
+  session: report.session,
+  head: workspace.project?.head ?? '',
+}));
 </script>
 
 <template>

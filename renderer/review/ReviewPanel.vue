@@ -9,6 +9,7 @@ import type { ImageView, SurveyView } from '../../src-core/project/view.ts';
 import { CLASS_COLOURS } from '../../src-core/report/drawing.ts';
 import { fieldView, markDrawings } from '../../src-core/survey/field-drawings.ts';
 import { useShortcuts } from '../app/shortcuts.ts';
+import { useWorkspace } from '../app/workspace.ts';
 import { useMeasure } from '../measure/measure.ts';
 import IconButton from '../ui/IconButton.vue';
 import { shapeDrawings, useShapesInView } from '../viewer/layers.ts';
@@ -18,6 +19,7 @@ import RunningEstimate from './RunningEstimate.vue';
 import { useReview } from './use-review.ts';
 
 const { image, survey, grid } = defineProps<{ image: ImageView; survey: SurveyView; grid: GridView }>();
+const workspace = useWorkspace();
 const measure = useMeasure();
 const viewer = useViewer();
 const CLICK_REACH_PX = 12;
@@ -112,7 +114,7 @@ useShortcuts([
       </button>
       <button :disabled="state.progress.lastEvent === null" @click="undo"><Undo2 />Undo</button>
     </div>
-    <RunningEstimate :image :survey :progress="state.progress" />
+    <RunningEstimate v-if="!workspace.project?.blind" :image :survey :progress="state.progress" />
     <GridMap :space="image.scene.space" :fields="grid.fields" :accepted :current="index" @pick="go" />
   </div>
 </template>

@@ -8,6 +8,7 @@ import { scaleBar } from '../../src-core/report/scale-bar.ts';
 import { formatPercent, formatQuantity } from '../../src-core/units/format.ts';
 import { useQuery } from '../api/use-query.ts';
 import { useShortcuts } from '../app/shortcuts.ts';
+import { relinkImages } from '../record/relink.ts';
 import EmptyState from '../ui/EmptyState.vue';
 import IconButton from '../ui/IconButton.vue';
 import ContrastControls from './ContrastControls.vue';
@@ -20,7 +21,9 @@ const viewer = useViewer();
 const stage = useTemplateRef('stage');
 const ZOOM_STEP = 1.5;
 
-const { data: statistics, error } = useQuery(imagesApi.display, () => ({ imageId: image.id, plane: image.plane }));
+const { data: statistics, error } = useQuery(imagesApi.display, () =>
+  image.missing ? null : { imageId: image.id, plane: image.plane },
+);
 const chosenRange = shallowRef<DisplayRange | null>(null);
 const range = computed(() => chosenRange.value ?? statistics.value?.automatic);
 const contrastShown = ref(false);
@@ -49,7 +52,11 @@ useShortcuts([
 
 <template>
   <div class="viewer">
-    <EmptyState v-if="error" title="The image cannot be shown">{{ error }}</EmptyState>
+    <EmptyState v-if="image.missing" title="The image file is not where it was">
+      Its results are safe. Choose the folder that it has moved to, and Crofton will recognise it by its content.
+      <template #actions><button class="primary" @click="relinkImages">Find moved images</button></template>
+    </EmptyState>
+    <EmptyState v-else-if="error" title="The image cannot be shown">{{ error }}</EmptyState>
     <ImageStage v-else-if="range" ref="stage" :image :plane="{ ...image.plane, z: z ?? image.plane.z }" :range />
     <div v-else class="loading" />
     <ContrastControls v-if="contrastShown && statistics" v-model="chosenRange" class="contrast" :statistics />

@@ -12,9 +12,12 @@ export const REPORT_FORMATS = [
 ] as const;
 export type ReportFormat = (typeof REPORT_FORMATS)[number]['extension'];
 
+/** Without a session, the whole project. */
+const scope = z.object({ session: z.string().optional() });
+
 export const reportsApi = {
   /** The summary and the methods. `head` only makes the request a new one when the project has changed. */
-  preview: operation('reports.preview', z.object({ head: z.string() })).gives<ReportDocument['sections']>(),
+  preview: operation('reports.preview', scope.extend({ head: z.string() })).gives<ReportDocument['sections']>(),
   /** The path's extension picks the format. */
-  write: operation('reports.write', z.object({ path: pathSchema })).givesAsJob(),
+  write: operation('reports.write', scope.extend({ path: pathSchema })).givesAsJob(),
 };

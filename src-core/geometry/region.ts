@@ -10,7 +10,12 @@ const ringSchema = z
   .refine((ring) => ring.length >= 6 && ring.length % 2 === 0, 'An outline needs at least three corners.');
 
 /** What the user drew, in pixels. Outlines may overlap; with none, the region is the whole image. */
-export const regionSchema = z.object({ outlines: z.array(ringSchema), holes: z.array(ringSchema) });
+export const regionSchema = z.object({
+  outlines: z.array(ringSchema),
+  holes: z.array(ringSchema),
+  /** The file that it was first imported from. */
+  origin: z.string().optional(),
+});
 export type Region = z.infer<typeof regionSchema>;
 
 export const WHOLE_IMAGE: Region = { outlines: [], holes: [] };

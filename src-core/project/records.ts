@@ -97,6 +97,8 @@ export const Surveys = defineKind(
     shapes: digest.nullable(),
     region: digest,
     scale: scaleSchema,
+    /** With the design and the seed, this lays the fields again. */
+    scene: digest,
     fields: digest,
     fieldCount: z.int(),
     /** The file, plane and target. Grids are listed under it, so that removing an image does not hide them. */

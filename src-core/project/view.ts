@@ -1,5 +1,6 @@
 import type { Settings } from '../analysis/controls.ts';
 import type { Region } from '../geometry/region.ts';
+import type { Protocol } from '../record/records.ts';
 import type { Scene } from '../survey/probe.ts';
 import type { DetectedTotal, Target } from '../survey/targets.ts';
 import type { Calibration, Detection, Image, ReviewProgress, Specimen, StoredResult, Survey } from './records.ts';
@@ -13,9 +14,16 @@ export interface ProjectView {
   readonly results: readonly ResultView[];
   readonly events: number;
   readonly head: string;
+  /** Why nothing can be stored, if so. */
+  readonly readOnly: string | null;
+  readonly blind: boolean;
+  readonly signOffs: readonly { readonly specimenId: string; readonly operator: string; readonly time: string }[];
+  readonly protocols: readonly Protocol[];
 }
 
 export interface ImageView extends Image {
+  /** Its file is not where it was. */
+  readonly missing: boolean;
   readonly calibration: Calibration;
   readonly region: Region;
   readonly scene: Scene;

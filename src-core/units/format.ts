@@ -46,3 +46,8 @@ export function formatQuantity(value: number, unit: string, digits: number = 3):
 export function formatCount(count: number, singular: string, plural: string = `${singular}s`): string {
   return `${formatNumber(count)} ${count === 1 ? singular : plural}`;
 }
+
+/** An ISO time as `2026-03-01 14:05 UTC`. */
+export function formatTime(time: string): string {
+  return `${time.slice(0, 16).replace('T', ' ')} UTC`;
+}

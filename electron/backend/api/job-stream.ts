@@ -1,9 +1,12 @@
 import type { JobMessage } from '../../../src-core/contract/operation.ts';
 import type { Job } from '../jobs/job.ts';
-import { explainFailure } from './failure.ts';
 
 /** Runs the work and streams its progress and outcome, one JSON value to a line. Closing the stream cancels it. */
-export function streamJob(request: Request, work: (job: Job) => unknown): Response {
+export function streamJob(
+  request: Request,
+  work: (job: Job) => Promise<unknown>,
+  explain: (error: unknown) => string,
+): Response {
   const cancellation = new AbortController();
   const signal = AbortSignal.any([cancellation.signal, request.signal]);
   const encoder = new TextEncoder();
@@ -14,9 +17,9 @@ export function streamJob(request: Request, work: (job: Job) => unknown): Respon
     };
     try {
       send({ fraction: 0 });
-      send({ output: (await work({ signal, progress: (fraction, label) => send({ fraction, label }) })) ?? null });
+      send({ output: await work({ signal, progress: (fraction, label) => send({ fraction, label }) }) });
     } catch (error) {
-      if (!signal.aborted) send({ error: explainFailure(error) });
+      if (!signal.aborted) send({ error: explain(error) });
     }
     finished = true;
     if (!cancellation.signal.aborted) controller.close();

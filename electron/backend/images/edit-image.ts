@@ -44,7 +44,7 @@ export function setRegion(project: Project, imageId: string, region: Region, ori
       scene,
       'image.region',
       origin ? `${summary}, from ${origin}` : summary,
-      (editor) => editor.put(Regions, imageId, region),
+      (editor) => editor.put(Regions, imageId, origin ? { ...region, origin } : region),
     );
   });
 }

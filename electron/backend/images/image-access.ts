@@ -1,4 +1,5 @@
-import { resolve } from 'node:path';
+import { existsSync } from 'node:fs';
+import { relative, resolve, sep } from 'node:path';
 import { InputError } from '../../../src-core/errors.ts';
 import { boxOfSize } from '../../../src-core/geometry/box.ts';
 import { resolveRegion } from '../../../src-core/geometry/region.ts';
@@ -7,10 +8,20 @@ import type { Scene } from '../../../src-core/survey/probe.ts';
 import type { Job } from '../jobs/job.ts';
 import { runTask } from '../jobs/pool.ts';
 import type { ImageSource } from '../readers/reader.ts';
+import { splitSeriesPath } from '../readers/series.ts';
 import type { Project } from '../store/project.ts';
 
 export function sourceOf(project: Project, image: Image): ImageSource {
   return { path: resolve(project.folder, image.path), plane: image.plane };
+}
+
+/** How a project names a file: relative to its own folder, so that the two can move together. */
+export function linkTo(project: Project, path: string): string {
+  return relative(project.folder, path).split(sep).join('/');
+}
+
+export function isMissing(project: Project, image: Image): boolean {
+  return !existsSync(splitSeriesPath(sourceOf(project, image).path).file);
 }
 
 export function sceneOf(project: Project, image: Image): Scene {

@@ -1,85 +1,95 @@
 import { firstDifference } from '../../../src-core/audit/compare.ts';
-import { canonicalJson, hashedText, type Change } from '../../../src-core/audit/event.ts';
 import type { Verification } from '../../../src-core/contract/audit.ts';
-import { InputError } from '../../../src-core/errors.ts';
-import { Detections, Images, Results, type StoredResult } from '../../../src-core/project/records.ts';
+import { InputError, isInputError } from '../../../src-core/errors.ts';
+import { findProbe } from '../../../src-core/features.ts';
+import {
+  Detections,
+  Images,
+  Results,
+  Surveys,
+  type StoredResult,
+  type Survey,
+} from '../../../src-core/project/records.ts';
+import { createRandom } from '../../../src-core/random/generator.ts';
+import { sceneSchema } from '../../../src-core/survey/probe.ts';
 import { checkImageFile } from '../images/image-access.ts';
 import { forEachItem } from '../jobs/batch.ts';
 import { partOf, type Job } from '../jobs/job.ts';
 import { valuesOf } from '../results/result-blocks.ts';
 import { runInWorker } from '../results/result-store.ts';
-import { sha256 } from '../store/digest.ts';
+import { explainDatabaseError } from '../store/database.ts';
 import type { Project } from '../store/project.ts';
-import { digestOfChunks } from '../store/shape-table.ts';
+import { fieldsOf } from '../surveys/survey-state.ts';
+import { checkTrail } from './check-trail.ts';
 
-/** Checks the chain, the tables against the events, the image files, and every result by computing it again. */
-export async function verifyProject(project: Project, job: Job): Promise<Verification> {
-  const { seq: events, hash: head } = project.events.head();
-  const broken = checkChain(project) ?? checkRecords(project) ?? checkStoredValues(project);
-  if (broken) return { ok: false, events, resultsReplayed: 0, head, problems: [broken] };
+/**
+ * Checks the chain, the tables against the events and the image files, lays every grid again from its seed, and
+ * computes every result again. `earlierHead`, from a report, must be the hash of some event.
+ */
+export async function verifyProject(project: Project, job: Job, earlierHead?: string): Promise<Verification> {
+  const outcome = (problems: string[], resultsReplayed: number): Verification => {
+    const { seq, hash } = project.events.head();
+    return { ok: problems.length === 0, events: seq, resultsReplayed, head: hash, problems };
+  };
+  const broken = await checkFile(project, earlierHead, partOf(job, 0, 0.3, 'Checking the audit trail'));
+  if (broken) return outcome([broken], 0);
 
-  const images = project.list(Images);
-  const problems = await forEachItem(
-    images,
+  const images = await forEachItem(
+    project.list(Images),
     ({ name }) => `Checking ${name}`,
-    partOf(job, 0, 0.5),
+    partOf(job, 0.3, 0.6),
     (image, part) => checkImageFile(project, image, part),
+  );
+  const grids = await forEachItem(
+    project.list(Surveys),
+    () => 'Laying the grids again',
+    partOf(job, 0.6, 0.65),
+    async (survey) => replayGrid(project, survey),
   );
   const results = project.list(Results);
   const unreplayed = await forEachItem(
     results,
     ({ title }) => `Recomputing: ${title}`,
-    partOf(job, 0.5, 1),
-    (result, part) => replay(project, result, part),
+    partOf(job, 0.65, 1),
+    (result, part) => replayResult(project, result, part),
   );
-  problems.push(...unreplayed);
-  return { ok: problems.length === 0, events, resultsReplayed: results.length - unreplayed.length, head, problems };
+  return outcome([...images, ...grids, ...unreplayed], results.length - unreplayed.length);
 }
 
-function checkChain(project: Project): string | null {
-  let previous = { seq: 0, hash: '' };
-  for (const event of project.events.all()) {
-    if (event.seq !== previous.seq + 1) return `Event ${previous.seq + 1} is missing from the audit trail.`;
-    if (sha256(hashedText(event, previous.hash)) !== event.hash) return `Event ${event.seq} has been altered or moved.`;
-    previous = event;
+async function checkFile(project: Project, earlierHead: string | undefined, job: Job): Promise<string | null> {
+  try {
+    return project.checkIntegrity() ?? (await checkTrail(project, earlierHead, job)) ?? checkStoredValues(project);
+  } catch (error) {
+    const fault = explainDatabaseError(error, project.path);
+    if (!isInputError(fault)) throw fault;
+    return fault.message;
   }
-  const head = project.events.head();
-  return head.seq === previous.seq && head.hash === previous.hash
-    ? null
-    : `The audit trail does not end at its head, event ${head.seq}.`;
-}
-
-function checkRecords(project: Project): string | null {
-  const expected = new Map<string, Change>();
-  for (const event of project.events.all()) {
-    for (const change of JSON.parse(event.changes) as Change[]) {
-      if (change.new === null) expected.delete(`${change.kind} ${change.id}`);
-      else expected.set(`${change.kind} ${change.id}`, change);
-    }
-  }
-  for (const { kind, id, parent, body } of project.records.all()) {
-    const change = expected.get(`${kind} ${id}`);
-    if (!change || canonicalJson(change.new) !== body || change.parent !== parent) {
-      return `The ${kind} ${id} is not as the audit trail left it.`;
-    }
-    expected.delete(`${kind} ${id}`);
-  }
-  const [missing] = expected.keys();
-  return missing ? `The ${missing} is on the audit trail but not in the project.` : null;
 }
 
 function checkStoredValues(project: Project): string | null {
   const [value] = project.data.altered();
   if (value) return `The stored value ${value} has been altered.`;
-  const altered = project
-    .list(Detections)
-    .find(({ shapes }) => digestOfChunks(project.shapes.chunks(shapes)) !== shapes);
+  const altered = project.list(Detections).find(({ shapes }) => !project.shapes.isIntact(shapes));
   return altered ? `The shapes of the detection ${altered.id} have been altered.` : null;
 }
 
-async function replay(project: Project, result: StoredResult, job: Job): Promise<void> {
+function replayGrid(project: Project, survey: Survey): void {
+  const probe = findProbe(survey.probe);
+  const fields = probe.layFields(
+    sceneSchema.parse(project.data.get(survey.scene)),
+    probe.design.parse(survey.design),
+    createRandom(survey.seed),
+  );
+  const difference = firstDifference(fieldsOf(project, survey), fields, 'fields');
+  if (difference) throw new InputError(`The grid from seed ${survey.seed} does not replay: ${difference}.`);
+}
+
+async function replayResult(project: Project, result: StoredResult, job: Job): Promise<void> {
   const { analysis, inputs, output } = valuesOf(project, result);
   const replayed = analysis.output.parse(await runInWorker(analysis, inputs, job));
-  const difference = firstDifference(output, replayed, 'output');
+  const estimates = (headlines: StoredResult['headlines']): unknown[] => headlines.map((headline) => headline.result);
+  const difference =
+    firstDifference(output, replayed, 'output') ??
+    firstDifference(estimates(result.headlines), estimates(analysis.headlines(inputs, replayed)), 'headlines');
   if (difference) throw new InputError(`"${result.title}" of event ${result.event} does not replay: ${difference}.`);
 }

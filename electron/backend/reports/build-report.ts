@@ -1,32 +1,36 @@
 import { resultText } from '../../../src-core/estimators/result-text.ts';
+import type { Specimen } from '../../../src-core/project/records.ts';
 import type { ProjectView } from '../../../src-core/project/view.ts';
-import type { Block, BlockOf, ReportDocument } from '../../../src-core/report/blocks.ts';
-import { formatCount, formatNumber } from '../../../src-core/units/format.ts';
+import type { BlockOf, ReportDocument } from '../../../src-core/report/blocks.ts';
+import { formatCount, formatTime } from '../../../src-core/units/format.ts';
 import { APP_VERSION } from '../assets.ts';
 import type { Job } from '../jobs/job.ts';
 import { drawBlocks } from '../results/result-blocks.ts';
 import type { Project } from '../store/project.ts';
+import { auditBlocks } from './audit-section.ts';
 import { methodsParagraphs } from './methods.ts';
-import { reportEntries, type ReportEntry } from './report-content.ts';
+import { entriesToRead, type ReportEntry } from './report-content.ts';
+import type { ReportScope } from './report-scope.ts';
 import { resultBlocks } from './result-section.ts';
 
 type TextBlock = BlockOf<never>;
 
-const utc = (time: string): string => `${time.slice(0, 16).replace('T', ' ')} UTC`;
-
-export async function buildReport(project: Project, view: ProjectView, job: Job): Promise<ReportDocument> {
-  const entries = reportEntries(view);
-  const bySpecimen = [...Map.groupBy(entries, ({ specimen }) => specimen)];
+export async function buildReport(project: Project, scope: ReportScope, job: Job): Promise<ReportDocument> {
+  const { view } = scope;
+  const entries = entriesToRead(view);
   // All text is gathered before the first await, so that it describes the project at one head.
   const outline = [
     { title: 'Summary', blocks: summaryBlocks(view, entries) },
-    ...bySpecimen.map(([specimen, own]) => ({
+    ...[...Map.groupBy(entries, ({ specimen }) => specimen)].map(([specimen, own]) => ({
       title: specimen ? `Specimen: ${specimen.name}${specimen.group ? ` (${specimen.group})` : ''}` : 'Other analyses',
-      blocks: own.flatMap((entry) => resultBlocks(project, entry)),
+      blocks: [...signOffBlocks(view, specimen), ...own.flatMap((entry) => resultBlocks(project, entry))],
     })),
     { title: 'Methods', blocks: methodsBlocks(project, entries) },
-    { title: 'Audit trail', blocks: auditBlocks(project, view) },
+    { title: 'Audit trail', blocks: auditBlocks(project, scope) },
   ];
+  const covers = scope.events.session
+    ? `the session of ${formatTime(project.events.after(0, 1, scope.events)[0].time)}`
+    : 'the whole project';
   const sections = [];
   for (const [i, { title, blocks }] of outline.entries()) {
     job.progress?.(i / outline.length, 'Drawing the pictures');
@@ -34,14 +38,14 @@ export async function buildReport(project: Project, view: ProjectView, job: Job)
   }
   return {
     title: view.name,
-    subtitle: `Stereology report, made with Crofton ${APP_VERSION} on ${utc(new Date().toISOString())}`,
+    subtitle: `Report on ${covers}, made with Crofton ${APP_VERSION} on ${formatTime(new Date().toISOString())}`,
     footer: `Audit head ${view.head}`,
     sections,
   };
 }
 
-export function previewReport(project: Project, view: ProjectView): ReportDocument['sections'] {
-  const entries = reportEntries(view);
+export function previewReport(project: Project, { view }: ReportScope): ReportDocument['sections'] {
+  const entries = entriesToRead(view);
   return [
     { title: 'Summary', blocks: summaryBlocks(view, entries) },
     { title: 'Methods', blocks: methodsBlocks(project, entries) },
@@ -52,48 +56,41 @@ function methodsBlocks(project: Project, entries: readonly ReportEntry[]): TextB
   return methodsParagraphs(project, entries).map((text) => ({ kind: 'paragraph', text }));
 }
 
+function signOffBlocks({ signOffs }: ProjectView, specimen: Specimen | null): TextBlock[] {
+  return signOffs
+    .filter(({ specimenId }) => specimenId === specimen?.id)
+    .map(({ operator, time }) => ({
+      kind: 'paragraph',
+      tone: 'note',
+      text: `Signed off by ${operator} on ${formatTime(time)}.`,
+    }));
+}
+
 function summaryBlocks({ images }: ProjectView, entries: readonly ReportEntry[]): TextBlock[] {
   const rows = entries.flatMap(({ result, specimen, image }) =>
-    result.headlines.slice(0, 2).map((headline) => {
+    result.headlines.slice(0, 2).map((headline, i) => {
       const { estimate, interval, ce } = resultText(headline.result);
       const state = result.stale ? ' (stale)' : result.analysis === 'detection' ? ' (unreviewed)' : '';
-      return [specimen?.name ?? '', image?.name ?? result.title, headline.quantity + state, estimate, interval, ce];
+      const subject = i === 0 ? [specimen?.name ?? '', image?.name ?? result.title] : ['', ''];
+      return [
+        ...subject,
+        headline.quantity + state,
+        estimate,
+        ...(headline.result.ci95 ? [interval] : ['none']),
+        headline.result.ce === null ? '' : ce,
+      ];
     }),
   );
   const unfinished = images.flatMap(({ name, measurements }) =>
     measurements.flatMap(({ survey }): TextBlock[] => {
       if (!survey || survey.outdated || survey.progress.accepted === survey.fieldCount) return [];
-      const text = `The review of ${name} is unfinished: ${survey.progress.accepted} of ${survey.fieldCount} fields are accepted.`;
+      const text = `The review of ${name} is unfinished: ${survey.progress.accepted} of ${formatCount(survey.fieldCount, 'field')} accepted.`;
       return [{ kind: 'paragraph', tone: 'note', text }];
     }),
   );
-  if (rows.length === 0) return [{ kind: 'paragraph', text: 'The project has no estimates yet.' }, ...unfinished];
+  if (rows.length === 0) return [{ kind: 'paragraph', text: 'There are no estimates yet.' }, ...unfinished];
   return [
-    { kind: 'table', columns: ['Specimen', 'Of', 'Quantity', 'Estimate', '95% interval', 'CE'], rows },
+    { kind: 'table', columns: ['Specimen', 'From', 'Quantity', 'Estimate', '95% interval', 'CE'], rows },
     ...unfinished,
-  ];
-}
-
-function auditBlocks(project: Project, { events, head }: ProjectView): Block[] {
-  const text =
-    `The trail holds ${formatCount(events, 'event')}. Each event's hash covers the one before it, so the head below ` +
-    'stands for the whole record. The command "crofton project verify" checks the trail and recomputes every result.';
-  return [
-    { kind: 'paragraph', text },
-    { kind: 'paragraph', tone: 'code', text: head },
-    {
-      kind: 'table',
-      caption: 'Sessions',
-      columns: ['Operator', 'From', 'To', 'Events'],
-      rows: project.events
-        .sessions()
-        .map(({ operator, start, end, count }) => [operator, utc(start), utc(end), formatNumber(count)]),
-    },
-    {
-      kind: 'table',
-      caption: 'Events by action',
-      columns: ['Action', 'Events'],
-      rows: project.events.actionCounts().map(({ action, count }) => [action, formatNumber(count)]),
-    },
   ];
 }

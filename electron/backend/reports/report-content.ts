@@ -25,3 +25,11 @@ export function reportEntries({ specimens, images, results }: ProjectView): Repo
     ...withoutImage(null),
   ];
 }
+
+/** Leaves out the pooled result of a specimen that has one image, since it only repeats that image's. */
+export function entriesToRead(view: ProjectView): ReportEntry[] {
+  const images = Map.groupBy(view.images, ({ specimenId }) => specimenId);
+  return reportEntries(view).filter(
+    ({ result }) => result.analysis !== 'specimen' || images.get(result.specimenId ?? '')?.length !== 1,
+  );
+}

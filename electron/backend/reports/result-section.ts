@@ -1,5 +1,5 @@
 import { precisionVerdict } from '../../../src-core/estimators/result-text.ts';
-import { Calibrations, Detections, ReviewProgresses, Surveys } from '../../../src-core/project/records.ts';
+import { Calibrations, Detections, Regions, ReviewProgresses, Surveys } from '../../../src-core/project/records.ts';
 import type { Block } from '../../../src-core/report/blocks.ts';
 import { headlineTable, warningBlocks } from '../../../src-core/report/result-blocks.ts';
 import { formatNumber } from '../../../src-core/units/format.ts';
@@ -44,6 +44,8 @@ function provenance(project: Project, { result, image }: ReportEntry): Fact[] {
       ['SHA-256', image.sha256],
     );
     facts.push(['Scale', describeScale(scale) + origin]);
+    const region = project.get(Regions, image.id);
+    if (region.origin) facts.push(['Region based on', region.origin]);
   }
   if (result.detectionId) {
     const settings = Object.entries(project.get(Detections, result.detectionId).parameters)

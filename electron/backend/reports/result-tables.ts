@@ -1,8 +1,10 @@
 import type { ProjectView } from '../../../src-core/project/view.ts';
 import type { DataTable } from '../../../src-core/report/blocks.ts';
+import { sceneArea } from '../../../src-core/survey/probe.ts';
 import { APP_VERSION } from '../assets.ts';
 import { valuesOf } from '../results/result-blocks.ts';
 import type { Project } from '../store/project.ts';
+import { methodsParagraphs } from './methods.ts';
 import { reportEntries, type ReportEntry } from './report-content.ts';
 
 const SUBJECT_COLUMNS = ['group', 'specimen', 'image', 'analysis'];
@@ -39,7 +41,7 @@ export function resultsTable(view: ProjectView): DataTable {
 }
 
 /** The raw tables of all results. Those with the same name and columns are stacked into one. */
-export function rawTables(project: Project, view: ProjectView): DataTable[] {
+function rawTables(project: Project, view: ProjectView): DataTable[] {
   const parts = reportEntries(view).flatMap((entry) => {
     const { analysis, inputs, output } = valuesOf(project, entry.result);
     return (analysis.tables?.(inputs, output) ?? []).map((table) => ({ table, subject: subjectCells(entry) }));
@@ -49,6 +51,42 @@ export function rawTables(project: Project, view: ProjectView): DataTable[] {
     columns: [...SUBJECT_COLUMNS, ...alike[0].table.columns],
     rows: alike.flatMap(({ table, subject }) => table.rows.map((row) => [...subject, ...row])),
   }));
+}
+
+export function workbookTables(project: Project, view: ProjectView): DataTable[] {
+  const specimens = new Map(view.specimens.map((specimen) => [specimen.id, specimen]));
+  const images: DataTable = {
+    name: 'Images',
+    columns: [
+      'group',
+      'specimen',
+      'image',
+      'path',
+      'sha256',
+      'width',
+      'height',
+      'pixel width',
+      'pixel height',
+      'unit',
+      'scale from',
+      'region area',
+    ],
+    rows: view.images.map(({ specimenId, name, path, sha256, info, calibration: { scale, source }, scene }) => [
+      ...[specimens.get(specimenId)?.group ?? '', specimens.get(specimenId)?.name ?? '', name, path, sha256],
+      ...[info.width, info.height, scale.x, scale.y, scale.unit, source, sceneArea(scene)],
+    ]),
+  };
+  const record: DataTable = {
+    name: 'Record',
+    columns: ['item', 'text'],
+    rows: [
+      ['project', view.name],
+      ['audit head', view.head],
+      ['events', view.events],
+      ...methodsParagraphs(project, reportEntries(view)).map((text) => ['methods', text]),
+    ],
+  };
+  return [resultsTable(view), ...rawTables(project, view), images, record];
 }
 
 /** The current results, each with what it is about. */

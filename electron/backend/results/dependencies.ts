@@ -1,5 +1,5 @@
 import type { Kind } from '../../../src-core/project/kind.ts';
-import type { Dependency } from '../../../src-core/project/records.ts';
+import { Images, type Dependency } from '../../../src-core/project/records.ts';
 import { digestOf, sha256 } from '../store/digest.ts';
 import type { Project } from '../store/project.ts';
 
@@ -18,7 +18,13 @@ export function anyChanged(project: Project, dependencies: readonly Dependency[]
 }
 
 function stamp({ records }: Project, { kind, id, of }: Omit<Dependency, 'digest'>): Dependency {
-  const digest =
-    of === 'record' ? sha256(records.row(kind, id)?.body ?? '') : digestOf(records.rows(kind, id).map((row) => row.id));
-  return { kind, id, of, digest };
+  if (of === 'children') return { kind, id, of, digest: digestOf(records.rows(kind, id).map((row) => row.id)) };
+  const body = records.row(kind, id)?.body ?? 'null';
+  // Where an image's file lies has no bearing on a result.
+  return {
+    kind,
+    id,
+    of,
+    digest: kind === Images.name ? digestOf({ ...(JSON.parse(body) as object), path: null }) : sha256(body),
+  };
 }

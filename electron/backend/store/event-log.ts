@@ -1,19 +1,13 @@
 import { hashedText, type AuditEvent } from '../../../src-core/audit/event.ts';
+import type { ActionCount, EventFilter, SessionSummary } from '../../../src-core/contract/audit.ts';
+import { InputError } from '../../../src-core/errors.ts';
 import type { Statements } from './database.ts';
 import { sha256 } from './digest.ts';
 
-export interface ActionCount {
-  readonly action: string;
-  readonly count: number;
-}
+export const ALL_EVENTS: EventFilter = { text: '', operator: '', action: '', session: '' };
 
-export interface SessionSummary {
-  readonly session: string;
-  readonly operator: string;
-  readonly start: string;
-  readonly end: string;
-  readonly count: number;
-}
+const FILTER = `instr(lower(summary), lower(@text)) > 0
+  AND @operator IN ('', operator) AND @action IN ('', action) AND @session IN ('', session)`;
 
 /** The audit trail's table. */
 export class EventLog {
@@ -24,7 +18,8 @@ export class EventLog {
   }
 
   head(): { seq: number; hash: string } {
-    return this.#sql('SELECT seq, hash FROM head').get() as { seq: number; hash: string };
+    const head = this.#sql('SELECT seq, hash FROM head').get() as { seq: number; hash: string } | undefined;
+    return head ?? { seq: 0, hash: '' };
   }
 
   append(entry: Omit<AuditEvent, 'seq' | 'hash'>): void {
@@ -39,21 +34,35 @@ export class EventLog {
   }
 
   at(seq: number): AuditEvent {
-    return this.#sql('SELECT * FROM events WHERE seq = ?').get(seq) as AuditEvent;
+    const event = this.#sql('SELECT * FROM events WHERE seq = ?').get(seq) as AuditEvent | undefined;
+    if (!event) throw new InputError(`The audit trail has no event ${seq}.`);
+    return event;
   }
 
-  newestFirst(limit: number, before: number = Number.MAX_SAFE_INTEGER): AuditEvent[] {
-    return this.#sql('SELECT * FROM events WHERE seq < ? ORDER BY seq DESC LIMIT ?').all(before, limit) as AuditEvent[];
+  /** A page of events in order. With no limit, all of them. */
+  after(seq: number, limit: number = -1, filter: EventFilter = ALL_EVENTS): AuditEvent[] {
+    return this.#sql(`SELECT * FROM events WHERE seq > @seq AND ${FILTER} ORDER BY seq LIMIT @limit`).all({
+      ...filter,
+      seq,
+      limit,
+    }) as AuditEvent[];
   }
 
-  all(): Iterable<AuditEvent> {
-    return this.#sql('SELECT * FROM events ORDER BY seq').iterate() as Iterable<AuditEvent>;
-  }
-
-  actionCounts(): ActionCount[] {
+  newestFirst(
+    filter: EventFilter,
+    limit: number = -1,
+    before: number = Number.MAX_SAFE_INTEGER,
+  ): Omit<AuditEvent, 'changes'>[] {
     return this.#sql(
-      'SELECT action, count(*) AS count FROM events GROUP BY action ORDER BY min(seq)',
-    ).all() as ActionCount[];
+      `SELECT seq, time, session, operator, action, summary, hash FROM events
+       WHERE seq < @before AND ${FILTER} ORDER BY seq DESC LIMIT @limit`,
+    ).all({ ...filter, before, limit }) as AuditEvent[];
+  }
+
+  actionCounts(filter: EventFilter = ALL_EVENTS): ActionCount[] {
+    return this.#sql(
+      `SELECT action, count(*) AS count FROM events WHERE ${FILTER} GROUP BY action ORDER BY min(seq)`,
+    ).all(filter) as ActionCount[];
   }
 
   sessions(): SessionSummary[] {

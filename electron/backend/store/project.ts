@@ -5,8 +5,16 @@ import { InputError } from '../../../src-core/errors.ts';
 import type { Kind } from '../../../src-core/project/kind.ts';
 import { APP_VERSION } from '../assets.ts';
 import { DataTable } from './data-table.ts';
-import { createDatabase, openDatabase, rethrowDatabaseError, statementCache, type Connection } from './database.ts';
+import {
+  createDatabase,
+  explainDatabaseError,
+  openDatabase,
+  statementCache,
+  type Connection,
+  type OpenFile,
+} from './database.ts';
 import { EventLog } from './event-log.ts';
+import { checkLocks } from './locks.ts';
 import { RecordTable } from './record-table.ts';
 import { ShapeTable } from './shape-table.ts';
 
@@ -26,6 +34,8 @@ export interface Editor {
 export class Project {
   readonly path: string;
   readonly session = randomUUID();
+  /** Why nothing can be stored, as a sentence. */
+  readonly readOnly: string | null;
   operator: string;
   readonly events: EventLog;
   readonly records: RecordTable;
@@ -34,8 +44,9 @@ export class Project {
   readonly #database: Connection;
   #queue: Promise<unknown> = Promise.resolve();
 
-  private constructor(path: string, database: Connection, operator: string) {
+  private constructor(path: string, { database, readOnly }: OpenFile, operator: string) {
     this.path = resolve(path);
+    this.readOnly = readOnly && `"${path}" ${readOnly}.`;
     this.operator = operator;
     this.#database = database;
     const sql = statementCache(database);
@@ -65,6 +76,21 @@ export class Project {
 
   close(): void {
     this.#database.close();
+  }
+
+  /** Writes the project as it is now to a new file. */
+  copyTo(path: string): void {
+    try {
+      this.#database.prepare('VACUUM INTO ?').run(path);
+    } catch (error) {
+      throw explainDatabaseError(error, path);
+    }
+  }
+
+  /** SQLite's own check of its pages and indexes. */
+  checkIntegrity(): string | null {
+    const verdict = this.#database.pragma('integrity_check(1)', { simple: true }) as string;
+    return verdict === 'ok' ? null : `The project file is damaged: ${verdict.split('\n').at(-1)}.`;
   }
 
   find<T>(kind: Kind<T>, id: string): T | null {
@@ -105,6 +131,7 @@ export class Project {
         },
       });
       if (this.events.head().seq + 1 !== seq) throw new Error('One commit was made inside another.');
+      checkLocks(this.records, action, changes);
       const { session, operator } = this;
       const time = new Date().toISOString();
       this.events.append({
@@ -121,11 +148,12 @@ export class Project {
 
   /** Makes several commits stand or fall together. */
   transaction<T>(work: () => T): T {
+    if (this.readOnly) throw new InputError(this.readOnly);
     if (!this.#database.open) throw new InputError('The project was closed before the work could be stored.');
     try {
       return this.#database.transaction(work)();
     } catch (error) {
-      rethrowDatabaseError(error, this.path);
+      throw explainDatabaseError(error, this.path);
     }
   }
 

@@ -13,7 +13,9 @@ type ChunkRow = Box & Omit<StoredChunk, 'bounds'>;
 
 const SELECT_CHUNKS = `SELECT first_id AS firstId, count, bytes, min_x AS x, min_y AS y, max_x - min_x AS width, max_y - min_y AS height`;
 
-export function digestOfChunks(chunks: Iterable<ShapeChunk>): string {
+const EVERYWHERE: Box = { x: -1e30, y: -1e30, width: 2e30, height: 2e30 };
+
+function digestOfChunks(chunks: Iterable<ShapeChunk>): string {
   const hash = createHash('sha256');
   for (const { bytes } of chunks) hash.update(bytes);
   return hash.digest('hex');
@@ -71,6 +73,25 @@ export class ShapeTable {
     return this.chunksMeeting(digest, box)
       .flatMap(({ bytes, firstId }) => unpackChunk(bytes, firstId))
       .filter(({ paths }) => boxesMeet(boundsOf(paths), box));
+  }
+
+  /** Whether the set still has its digest, and its numbering and index still lead to every shape. */
+  isIntact(digest: string): boolean {
+    const chunks = this.chunks(digest);
+    if (digestOfChunks(chunks) !== digest) return false;
+    let nextId = 0;
+    for (const { bytes, bounds, firstId, count } of chunks) {
+      const shapes = unpackChunk(bytes, firstId);
+      const { x, y, width, height } = boundsOf(shapes.flatMap(({ paths }) => paths));
+      const covered =
+        x >= bounds.x &&
+        y >= bounds.y &&
+        x + width <= bounds.x + bounds.width &&
+        y + height <= bounds.y + bounds.height;
+      if (!covered || firstId !== nextId || count !== shapes.length) return false;
+      nextId += count;
+    }
+    return this.chunksMeeting(digest, EVERYWHERE).length === chunks.length;
   }
 
   #setOf(digest: string): number | null {

@@ -49,6 +49,7 @@ export function drawGrid(project: Project, request: GridRequest, seed: number): 
       shapes: detectionId && project.get(Detections, detectionId).shapes,
       region: digestOf(project.get(Regions, imageId)),
       scale: scene.scale,
+      scene: project.data.put(scene),
       fields: project.data.put(fields),
       fieldCount: fields.length,
       subject: surveySubject(image, target),
@@ -71,6 +72,12 @@ export function drawGrid(project: Project, request: GridRequest, seed: number): 
 }
 
 /** The grid that the Sample step would propose, with one marker class. */
+export function proposedGrid(project: Project, imageId: string, probe: Probe, wantedCe: number): GridRequest {
+  const detected = project.find(Measurements, measurementId(imageId, probe.target))?.detected ?? null;
+  const { design } = probe.propose({ scene: sceneOf(project, project.get(Images, imageId)), detected, wantedCe });
+  return { imageId, probe: probe.name, design, byHand: !detected, wantedCe, classes: ['All'] };
+}
+
 export function drawProposedGrid(
   project: Project,
   imageId: string,
@@ -78,7 +85,5 @@ export function drawProposedGrid(
   wantedCe: number,
   seed: number,
 ): Survey {
-  const detected = project.find(Measurements, measurementId(imageId, probe.target))?.detected ?? null;
-  const { design } = probe.propose({ scene: sceneOf(project, project.get(Images, imageId)), detected, wantedCe });
-  return drawGrid(project, { imageId, probe: probe.name, design, byHand: !detected, wantedCe, classes: ['All'] }, seed);
+  return drawGrid(project, proposedGrid(project, imageId, probe, wantedCe), seed);
 }

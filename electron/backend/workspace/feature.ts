@@ -5,10 +5,10 @@ import { workspaceApi } from '../../../src-core/contract/workspace.ts';
 import { handle, type BackendFeature } from '../api/feature.ts';
 import { APP_VERSION } from '../assets.ts';
 import { createExampleProject, exampleProjectPath } from '../examples/example-project.ts';
+import { visibleView } from '../record/blinding.ts';
 import { PROJECT_EXTENSION } from '../store/project.ts';
 import { listFolder } from './list-folder.ts';
 import { readPreferences, settingsFolder } from './preferences.ts';
-import { viewProject } from './project-view.ts';
 
 export const workspaceBackend: BackendFeature = {
   handlers: [
@@ -20,7 +20,7 @@ export const workspaceBackend: BackendFeature = {
         name: basename(path, PROJECT_EXTENSION),
         missing: !existsSync(path),
       })),
-      project: workspace.projectIfOpen && viewProject(workspace.projectIfOpen),
+      project: workspace.projectIfOpen && visibleView(workspace.projectIfOpen),
     })),
     handle(workspaceApi.setOperator, ({ name }, { workspace }) => workspace.setOperator(name)),
     handle(workspaceApi.create, ({ path }, { workspace }) => workspace.create(path)),

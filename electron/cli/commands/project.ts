@@ -1,131 +1,115 @@
 import { Option, type Command } from 'commander';
 import { resolve } from 'node:path';
-import { describeResult } from '../../../src-core/estimators/result-text.ts';
-import { PROBES } from '../../../src-core/features.ts';
+import { InputError } from '../../../src-core/errors.ts';
 import { nameSchema } from '../../../src-core/project/kind.ts';
-import { Images, measurementId, Measurements } from '../../../src-core/project/records.ts';
-import { createRandom } from '../../../src-core/random/generator.ts';
+import { Calibrations, Images } from '../../../src-core/project/records.ts';
+import { Protocols, type Protocol } from '../../../src-core/record/records.ts';
 import { targetSchema, type Target } from '../../../src-core/survey/targets.ts';
-import { formatCount } from '../../../src-core/units/format.ts';
 import { micrometreScale } from '../../../src-core/units/scale.ts';
 import { parseInput } from '../../../src-core/validation.ts';
-import { detectAll } from '../../backend/detections/detect.ts';
 import { choosePreset } from '../../backend/detections/segment.ts';
 import { addImages } from '../../backend/images/add-images.ts';
 import { setScale } from '../../backend/images/edit-image.ts';
-import { verifyProject } from '../../backend/record/verify.ts';
-import { reportEntries } from '../../backend/reports/report-content.ts';
-import { listResults } from '../../backend/reports/result-tables.ts';
+import { refuseIfBlind } from '../../backend/record/blinding.ts';
+import { applyProtocol, DEFAULT_CE, defaultProbeName, importProtocol } from '../../backend/record/protocols.ts';
 import { writeReport } from '../../backend/reports/write-report.ts';
 import { Project } from '../../backend/store/project.ts';
-import { drawProposedGrid } from '../../backend/surveys/draw-grid.ts';
-import { defaultOperator } from '../../backend/workspace/preferences.ts';
-import { viewProject } from '../../backend/workspace/project-view.ts';
-import { addCommand, positiveNumber, seedOf, type CommandGroup, type CommonOptions } from '../options.ts';
+import { positiveInteger, positiveNumber, seedOf, type CommandGroup } from '../options.ts';
 import { print, terminalJob, warn } from '../output.ts';
+import {
+  addProjectCommand,
+  finishBatch,
+  operatorOf,
+  showProject,
+  withProject,
+  type ProjectOptions,
+} from '../project-command.ts';
+import { addRecordCommands } from './project-record.ts';
 
-interface RunOptions extends CommonOptions {
-  readonly target: Target;
+interface RunOptions extends ProjectOptions {
+  readonly protocol?: string;
+  readonly target?: Target;
   readonly preset?: string;
-  readonly ce: number;
+  readonly ce?: number;
 }
 
-async function withProject(path: string, work: (project: Project) => Promise<void> | void): Promise<void> {
-  const project = Project.open(path, defaultOperator());
-  try {
-    await work(project);
-  } finally {
-    project.close();
-  }
-}
-
-function show(project: Project, options: CommonOptions, extra: object = {}): void {
-  const view = viewProject(project);
-  const lines = reportEntries(view).flatMap(({ result, specimen, image }) => [
-    `${result.title}, ${image?.name ?? specimen?.name ?? 'project'}${result.stale ? ' (stale)' : ''}`,
-    ...result.headlines.map((headline) => `  ${headline.quantity}: ${describeResult(headline.result)}`),
-  ]);
-  const { path, images, events, head } = view;
-  const counts = `${formatCount(images.length, 'image')}, ${formatCount(view.results.length, 'result')}, ${formatCount(events, 'event')}`;
-  print(options, { project: path, images, results: listResults(view), events, head, ...extra }, [
-    `${path}: ${counts}`,
-    ...lines,
-  ]);
-}
-
-/** What could be done has been done and stays; the exit code still tells a script that something was not. */
-function finishBatch(project: Project, options: CommonOptions, problems: readonly string[], extra: object = {}): void {
-  warn(...problems);
-  if (problems.length > 0) process.exitCode = 2;
-  show(project, options, { problems, ...extra });
-}
-
-async function add(project: Project, files: string[], options: CommonOptions & { specimen?: string }): Promise<void> {
+async function add(project: Project, files: string[], options: ProjectOptions & { specimen?: string }): Promise<void> {
+  refuseIfBlind(project);
   const specimen = parseInput(nameSchema.optional(), options.specimen, 'The specimen');
   const { imageIds, problems } = await addImages(project, files, specimen, terminalJob());
-  for (const { name, info } of imageIds.map((id) => project.get(Images, id)))
+  for (const { id, name, info } of imageIds.map((imageId) => project.get(Images, imageId))) {
     warn(...(info.notes ?? []).map((note) => `${name}: ${note}`));
-  if (options.pixelSize) {
-    for (const id of imageIds) await setScale(project, id, micrometreScale(options.pixelSize), 'typed in');
+    if (options.pixelSize) await setScale(project, id, micrometreScale(options.pixelSize), 'typed in');
   }
   finishBatch(project, options, problems);
 }
 
-/** Leaves alone every image on which work has begun. */
+/** The file given; else the settings given; else the project's only protocol; else the defaults. */
+async function chooseProtocol(project: Project, { protocol, target, preset, ce }: RunOptions): Promise<Protocol> {
+  if (protocol) return importProtocol(project, protocol);
+  const saved = (target ?? preset ?? ce) ? [] : project.list(Protocols);
+  if (saved.length > 1) throw new InputError(`"${project.path}" has several protocols, so give one with --protocol.`);
+  if (saved.length === 1) return saved[0];
+  const { detector, settings } = choosePreset(target ?? 'particles', preset);
+  return {
+    name: `"${preset ?? detector.presets[0].name}" for ${detector.target}`,
+    channel: null,
+    unit: 'px',
+    detector: { name: detector.name, version: detector.version, settings },
+    probe: defaultProbeName(detector.target),
+    design: null,
+    wantedCe: ce ?? DEFAULT_CE,
+    classes: ['All'],
+  };
+}
+
 async function run(project: Project, options: RunOptions): Promise<void> {
-  const { target, preset, ce } = options;
+  const protocol = await chooseProtocol(project, options);
+  if (options.pixelSize) {
+    const uncalibrated = project.list(Images).filter(({ id }) => project.get(Calibrations, id).scale.unit === 'px');
+    for (const { id } of uncalibrated) await setScale(project, id, micrometreScale(options.pixelSize), 'typed in');
+  }
   const seed = seedOf(options);
-  const random = createRandom(seed);
-  const fresh = project.list(Images).filter(({ id }) => !project.find(Measurements, measurementId(id, target)));
-  const { imageIds, problems } = await detectAll(
-    project,
-    fresh.map(({ id }) => id),
-    choosePreset(target, preset),
-    terminalJob(),
-  );
-  const [probe] = PROBES.filter((candidate) => candidate.target === target);
-  for (const id of imageIds) drawProposedGrid(project, id, probe, ce, random.seed());
+  const { problems } = await applyProtocol(project, protocol, seed, terminalJob());
   finishBatch(project, options, problems, { seed });
 }
 
-async function verify(project: Project, options: CommonOptions): Promise<void> {
-  const verification = await verifyProject(project, terminalJob());
-  const { ok, events, resultsReplayed, head, problems } = verification;
-  if (!ok) process.exitCode = 1;
-  const passed = `Verified: ${formatCount(events, 'event')}, ${formatCount(resultsReplayed, 'result')} recomputed.`;
-  print(options, verification, [ok ? passed : 'Verification failed.', ...problems, `Head: ${head}`]);
+async function report(project: Project, options: ProjectOptions & { out: string; session?: number }): Promise<void> {
+  refuseIfBlind(project);
+  const sessions = [...new Set(project.events.sessions().map(({ session }) => session))];
+  if ((options.session ?? 0) > sessions.length)
+    throw new InputError(`"${project.path}" has no session ${options.session}: the last is ${sessions.length}.`);
+  await writeReport(project, options.out, terminalJob(), options.session ? sessions[options.session - 1] : undefined);
+  print(options, { report: resolve(options.out) }, [`Wrote ${resolve(options.out)}`]);
 }
 
 export const projectCommands: CommandGroup = (program) => {
   const group = program.command('project').description('work on a project file');
-  const command = (usage: string, description: string): Command => addCommand(group, usage, description);
+  const command = (usage: string, description: string): Command => addProjectCommand(group, usage, description);
 
-  command('create <project>', 'make an empty project').action((path: string, options: CommonOptions) => {
-    Project.create(path, defaultOperator()).close();
-    return withProject(path, (project) => show(project, options));
+  command('create <project>', 'make an empty project').action((path: string, options: ProjectOptions) => {
+    Project.create(path, operatorOf(options)).close();
+    return withProject(path, options, (project) => showProject(project, options));
   });
   command('add <project> <files...>', 'add images, or folders of them')
     .option('--specimen <name>', 'the specimen that they belong to')
-    .action((path: string, files: string[], options: CommonOptions) =>
-      withProject(path, (project) => add(project, files, options)),
+    .action((path: string, files: string[], options: ProjectOptions) =>
+      withProject(path, options, (project) => add(project, files, options)),
     );
   command('run <project>', 'detect in each new image and draw its grid, ready for review')
-    .addOption(new Option('--target <target>', 'what to detect').choices(targetSchema.options).default('particles'))
+    .addOption(new Option('--protocol <file>', 'a protocol saved from the app').conflicts(['target', 'preset', 'ce']))
+    .addOption(new Option('--target <target>', 'what to detect').choices(targetSchema.options))
     .option('--preset <name>', 'the detection preset')
-    .option('--ce <fraction>', 'the CE to plan the grids for', positiveNumber, 0.05)
-    .action((path: string, options: RunOptions) => withProject(path, (project) => run(project, options)));
-  command('show <project>', 'list the images and results').action((path: string, options: CommonOptions) =>
-    withProject(path, (project) => show(project, options)),
+    .option('--ce <fraction>', 'the CE to plan the grids for', positiveNumber)
+    .action((path: string, options: RunOptions) => withProject(path, options, (project) => run(project, options)));
+  command('show <project>', 'list the results').action((path: string, options: ProjectOptions) =>
+    withProject(path, options, (project) => showProject(project, options)),
   );
   command('report <project>', 'write a report')
     .requiredOption('--out <file>', 'a .pdf, .html, .xlsx, .csv or .json file')
-    .action((path: string, options: CommonOptions & { out: string }) =>
-      withProject(path, async (project) => {
-        await writeReport(project, options.out, terminalJob());
-        print(options, { report: resolve(options.out) }, [`Wrote ${resolve(options.out)}`]);
-      }),
+    .option('--session <n>', 'only this session, counted from 1', positiveInteger)
+    .action((path: string, options: ProjectOptions & { out: string }) =>
+      withProject(path, options, (project) => report(project, options)),
     );
-  command('verify <project>', 'check the audit trail and recompute every result').action(
-    (path: string, options: CommonOptions) => withProject(path, (project) => verify(project, options)),
-  );
+  addRecordCommands(group);
 };
