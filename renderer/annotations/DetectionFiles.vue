@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Download, FileInput, FolderInput } from '@lucide/vue';
-import { computed, ref, watch } from 'vue';
+import { computed, ref } from 'vue';
 import { annotationsApi, EXPORT_FORMATS, type Selection } from '../../src-core/contract/annotations.ts';
 import type { ImageView } from '../../src-core/project/view.ts';
 import { formatCount } from '../../src-core/units/format.ts';
@@ -25,13 +25,9 @@ const undetected = computed(() =>
   ),
 );
 
-watch(
-  () => measure.target,
-  () => (path.value = null),
-);
-
 async function choose(): Promise<void> {
   path.value = await chooseAnnotationFile('Import a detection');
+  if (path.value) detect.mode = 'import';
 }
 
 async function submit(selection: Selection): Promise<void> {
@@ -41,7 +37,7 @@ async function submit(selection: Selection): Promise<void> {
     { imageId: image.id, target: measure.target, selection },
     'Importing',
   );
-  path.value = null;
+  detect.mode = 'settings';
 }
 
 async function importFolder(): Promise<void> {
@@ -67,13 +63,13 @@ async function save(detectionId: string): Promise<void> {
 
 <template>
   <ImportForm
-    v-if="path"
+    v-if="path && detect.mode === 'import'"
     :image-id="image.id"
     :path
     :purpose="measure.target"
     action="Use as the detection"
     :submit
-    @cancel="path = null"
+    @cancel="detect.mode = 'settings'"
   />
   <template v-else-if="detect.mode === 'settings'">
     <p v-if="measure.detection?.parameters.file" class="hint origin">{{ measure.detection.method }}</p>

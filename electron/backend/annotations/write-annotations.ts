@@ -1,9 +1,7 @@
-import { createWriteStream } from 'node:fs';
-import { rename, rm } from 'node:fs/promises';
 import { basename, extname } from 'node:path';
-import { pipeline } from 'node:stream/promises';
 import { InputError } from '../../../src-core/errors.ts';
 import type { Shape } from '../../../src-core/geometry/shape.ts';
+import { writeWholeFile } from '../files.ts';
 import type { ImageFrame } from './annotations.ts';
 import { csvLines } from './formats/crofton-table.ts';
 import { geoJsonLines } from './formats/geojson.ts';
@@ -12,19 +10,7 @@ import { encodeRoiSet } from './formats/write-roi.ts';
 
 /** Writes the format that the extension names. An existing file is replaced only once the new one is whole. */
 export async function writeAnnotations(path: string, shapes: Iterable<Shape>, frame: ImageFrame): Promise<void> {
-  const parts = encodeAnnotations(basename(path), shapes, frame);
-  const unfinished = `${path}.${process.pid}.part`;
-  try {
-    await pipeline(parts, createWriteStream(unfinished));
-    await rename(unfinished, path);
-  } catch (error) {
-    await rm(unfinished, { force: true }).catch(() => undefined);
-    const { syscall, code } = error as NodeJS.ErrnoException;
-    if (!syscall) throw error;
-    throw new InputError(
-      `${path} cannot be written${code === 'ENOENT' ? ': its folder does not exist' : ` (${code})`}.`,
-    );
-  }
+  await writeWholeFile(path, encodeAnnotations(basename(path), shapes, frame));
 }
 
 function encodeAnnotations(name: string, shapes: Iterable<Shape>, frame: ImageFrame): Iterable<string | Uint8Array> {

@@ -88,11 +88,13 @@ it('takes only the chosen classes and slice, and records the choice', async () =
 });
 
 it('counts overlapping outlines once, as a phase and as a region', async () => {
-  const { call, imageId, image, importAs } = await openDiscs();
+  const { call, folder, imageId, image, importAs } = await openDiscs();
   const path = await written('RoiSet.zip', [square(0, 0, 100), square(50, 0, 100), pointShape(5, 5)]);
   expect((await importAs('phase', path)).detected.total).toBe(15_000);
   await call(annotationsApi.importRegion, { imageId, selection: { path } });
   expect((await image()).scene.space.area).toBe(15_000);
+  await call(reportsApi.write, { path: join(folder, 'report.html') });
+  expect(readFileSync(join(folder, 'report.html'), 'utf8')).toMatch(/Region based on.{0,60}RoiSet\.zip/s);
 });
 
 it('refuses a file that does not suit the image, and changes nothing', async () => {

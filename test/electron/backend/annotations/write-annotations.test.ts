@@ -63,7 +63,7 @@ it('takes more than 65,535 labels to TIFF, and refuses them for PNG', async () =
 
 it('names an unknown format and a missing folder', async () => {
   await expect(roundTrip('a.doc', [])).rejects.toThrow('a.doc must end in .geojson');
-  await expect(roundTrip('none/a.csv', [])).rejects.toThrow('its folder does not exist');
+  await expect(roundTrip('none/a.csv', [])).rejects.toThrow('no such file or folder');
 });
 
 it('writes the scale into a TIFF', async () => {
