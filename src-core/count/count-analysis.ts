@@ -2,16 +2,23 @@ import { z } from 'zod';
 import { defineAnalysis } from '../analysis/analysis.ts';
 import { scaleResult, type Result } from '../estimators/result.ts';
 import { sum, sumOf } from '../math/statistics.ts';
+import { placementSchema, poseSchema } from '../placement/placements.ts';
+import { repetitionOf } from '../placement/repeated-design.ts';
 import { surveyEstimateSchema, surveyHeadlines } from '../survey/estimate.ts';
-import type { ReviewedField } from '../survey/probe.ts';
+import { sceneArea, type FinishedSurvey } from '../survey/probe.ts';
 import { detectedTotalSchema } from '../survey/targets.ts';
 import { unitToPower } from '../units/scale.ts';
 import { countBlocks, countMethods, countTables } from './count-report.ts';
 import { estimateCount } from './estimate-count.ts';
+import { emptyTable } from './predictors.ts';
+import { measureFrames, tableSize, type Frame, type QuadratDesign } from './quadrat-grid.ts';
 
 const frameTallySchema = z.object({
+  placement: z.int(),
   column: z.int(),
   row: z.int(),
+  /** How much of the frame lies in the region. */
+  share: z.number(),
   detected: z.int(),
   removed: z.int(),
   added: z.int(),
@@ -26,6 +33,9 @@ type FrameTally = z.infer<typeof frameTallySchema>;
 const countInputsSchema = z.object({
   spacing: z.number(),
   frame: z.number(),
+  placement: placementSchema,
+  /** One for each placement; null if none of its frames met the region. */
+  poses: z.array(poseSchema.nullable()),
   unit: z.string(),
   area: z.number(),
   detected: detectedTotalSchema.nullable(),
@@ -34,34 +44,66 @@ const countInputsSchema = z.object({
 });
 export type CountInputs = z.infer<typeof countInputsSchema>;
 
-export function tallyFrames(fields: readonly ReviewedField[], classCount: number): FrameTally[] {
-  return fields.map(({ field: { column, row }, marks }) => {
+export function countInputs({
+  scene,
+  design,
+  detected,
+  classes,
+  fields,
+}: FinishedSurvey<QuadratDesign, Frame>): CountInputs {
+  const { placements, placement } = repetitionOf(design, 'xy');
+  const grids = Array.from({ length: placements }, (_, i) =>
+    measureFrames(
+      scene,
+      design,
+      fields.map(({ field }) => field).filter((frame) => frame.placement === i),
+    ),
+  );
+  const frames = fields.map(({ field, marks }): FrameTally => {
     const kept = marks.filter((mark) => !mark.removed);
     const cutSeen = kept.filter((mark) => mark.cut).length;
     return {
-      column,
-      row,
+      placement: field.placement,
+      column: field.column,
+      row: field.row,
+      share: grids[field.placement].shares[field.row][field.column],
       detected: marks.filter((mark) => mark.detected).length,
       removed: marks.length - kept.length,
       added: kept.filter((mark) => !mark.detected).length,
-      byClass: Array.from({ length: classCount }, (_, i) => kept.filter((mark) => mark.markerClass === i).length),
+      byClass: classes.map((_, i) => kept.filter((mark) => mark.markerClass === i).length),
       cutCorrection: cutSeen - marks.filter((mark) => mark.detected && mark.cut).length,
       cutSeen,
     };
   });
+  return {
+    spacing: design.spacing,
+    frame: design.frame,
+    placement,
+    poses: grids.map(({ pose }) => pose),
+    unit: scene.scale.unit,
+    area: sceneArea(scene),
+    detected,
+    classes: [...classes],
+    frames,
+  };
 }
 
 function estimateFrom(
-  { spacing, frame, frames }: CountInputs,
+  { spacing, frame, area, poses, frames }: CountInputs,
   detectedTotal: number,
   correction: (tally: FrameTally) => number,
   seen: (tally: FrameTally) => number,
 ): Result {
-  const columns = frames.reduce((most, { column }) => Math.max(most, column + 1), 0);
-  const rows = frames.reduce((most, { row }) => Math.max(most, row + 1), 0);
-  const corrections = Array.from({ length: rows }, () => new Array<number>(columns).fill(0));
-  for (const tally of frames) corrections[tally.row][tally.column] = correction(tally);
-  return estimateCount({ sideRatio: frame / spacing, detectedTotal, corrections, seen: sumOf(frames, seen) });
+  const grids = poses.map((pose, placement) => {
+    const own = frames.filter((tally) => tally.placement === placement);
+    const [corrections, shares] = [emptyTable(...tableSize(own)), emptyTable(...tableSize(own))];
+    for (const tally of own) {
+      corrections[tally.row][tally.column] = correction(tally);
+      shares[tally.row][tally.column] = tally.share;
+    }
+    return { pose, corrections, shares, seen: sumOf(own, seen) };
+  });
+  return estimateCount({ sideRatio: frame / spacing, expectedFrames: area / spacing ** 2, detectedTotal, grids });
 }
 
 export const countAnalysis = defineAnalysis({

@@ -1,4 +1,5 @@
 import { sum, sumOf } from '../math/statistics.ts';
+import { PLACEMENT_LABELS, repetitionSentence } from '../placement/repeated-design.ts';
 import type { Block, DataTable } from '../report/blocks.ts';
 import { predictorTable } from '../report/result-blocks.ts';
 import type { SurveyEstimate } from '../survey/estimate.ts';
@@ -7,7 +8,7 @@ import { unitToPower } from '../units/scale.ts';
 import type { CountInputs } from './count-analysis.ts';
 
 const PREDICTOR_NOTES = {
-  contrast: 'Differences between neighbouring frames; the basis of the recommended interval',
+  contrast: 'Differences between neighbouring frames alone',
   cavalieri: 'Cobo (2023); often too small',
   poisson: 'As if the particles lay at random',
 };
@@ -21,9 +22,11 @@ function totals({ frames }: CountInputs): { seen: number; added: number; removed
 }
 
 export function countBlocks(inputs: CountInputs, { total }: SurveyEstimate): Block[] {
-  const { spacing, frame, unit, area, detected, frames } = inputs;
+  const { spacing, frame, placement, poses, unit, area, detected, frames } = inputs;
   const { seen, added, removed } = totals(inputs);
   const counted = detected ? `${seen}, after adding ${added} and removing ${removed}` : String(seen);
+  const repeated =
+    poses.length > 1 ? ` in each of ${poses.length} placements (${PLACEMENT_LABELS[placement].toLowerCase()})` : '';
   return [
     {
       kind: 'facts',
@@ -34,7 +37,7 @@ export function countBlocks(inputs: CountInputs, { total }: SurveyEstimate): Blo
           detected ? `${formatNumber(detected.total)}, of which ${detected.cut} at the edge` : 'Counted by hand',
         ],
         ['Frames', `${frames.length} of side ${formatQuantity(frame, unit)}, every ${formatQuantity(spacing, unit)}`],
-        ['Area sampled', formatPercent((frame / spacing) ** 2, 3)],
+        ['Area sampled', formatPercent((frame / spacing) ** 2, 3) + repeated],
         ['Counted in the frames', counted],
       ],
     },
@@ -43,7 +46,7 @@ export function countBlocks(inputs: CountInputs, { total }: SurveyEstimate): Blo
 }
 
 export function countMethods(inputs: CountInputs): string {
-  const { spacing, frame, unit, area, detected, frames } = inputs;
+  const { spacing, frame, placement, poses, unit, area, detected, frames } = inputs;
   const { seen, added, removed } = totals(inputs);
   const sample =
     `A region of ${formatQuantity(area, unitToPower(unit, 2))} was sampled with ${formatCount(frames.length, 'counting frame')} ` +
@@ -55,8 +58,9 @@ export function countMethods(inputs: CountInputs): string {
       'plus the net correction divided by the sampling fraction.'
     : `The ${formatCount(seen, 'particle')} counted in the frames were divided by the sampling fraction.`;
   return (
-    `${sample} ${estimator} The CE and the 95% interval come from contrasts between neighbouring frames, with ` +
-    "Student's t. For the density, particles cut by the edge of the region counted as one half."
+    `${sample} ${estimator} ${repetitionSentence({ placements: poses.length, placement, axes: 'xy' })}The CE and the ` +
+    '95% interval come from contrasts between neighbouring frames, rows and columns, and from the area of frame that ' +
+    "fell in the region, with Student's t. For the density, particles cut by the edge of the region counted as one half."
   );
 }
 
@@ -64,8 +68,28 @@ export function countTables({ frames, classes }: CountInputs): DataTable[] {
   return [
     {
       name: 'Frames',
-      columns: ['column', 'row', 'detected', 'added', 'removed', 'cut by the edge', ...classes],
-      rows: frames.map((f) => [f.column, f.row, f.detected, f.added, f.removed, f.cutSeen, ...f.byClass]),
+      columns: [
+        'placement',
+        'column',
+        'row',
+        'share in the region',
+        'detected',
+        'added',
+        'removed',
+        'cut by the edge',
+        ...classes,
+      ],
+      rows: frames.map((f) => [
+        f.placement + 1,
+        f.column,
+        f.row,
+        f.share,
+        f.detected,
+        f.added,
+        f.removed,
+        f.cutSeen,
+        ...f.byClass,
+      ]),
     },
   ];
 }

@@ -27,14 +27,23 @@ export function stripeVariance(
 
 /** Σc² and Σc⁴, where c is one diagonal minus the other in each 2×2 block of frames, with zeros all around the table. */
 export function contrastSums(table: FrameTable): { squares: number; fourthPowers: number } {
-  const at = (row: number, column: number): number => table[row]?.[column] ?? 0;
+  const columns = table[0]?.length ?? 0;
+  const outside = new Array<number>(columns).fill(0);
   let [squares, fourthPowers] = [0, 0];
   for (let row = 0; row <= table.length; row++) {
-    for (let column = 0; column <= (table[0]?.length ?? 0); column++) {
-      const contrast = at(row, column) + at(row - 1, column - 1) - at(row - 1, column) - at(row, column - 1);
-      squares += contrast ** 2;
-      fourthPowers += contrast ** 4;
+    const upper = row > 0 ? table[row - 1] : outside;
+    const lower = row < table.length ? table[row] : outside;
+    for (let column = 0, left = 0; column <= columns; column++) {
+      const right = column < columns ? lower[column] - upper[column] : 0;
+      const square = (right - left) * (right - left);
+      squares += square;
+      fourthPowers += square * square;
+      left = right;
     }
   }
   return { squares, fourthPowers };
+}
+
+export function emptyTable(columns: number, rows: number): number[][] {
+  return Array.from({ length: rows }, () => new Array<number>(columns).fill(0));
 }

@@ -1,24 +1,51 @@
 import { clamp } from '../math/statistics.ts';
+import { PLACED_ONCE } from '../placement/placements.ts';
 import { sceneArea, type Proposal, type ProposalRequest } from '../survey/probe.ts';
+import { errorRateNote, eventRate, frameLimits, roundLength, type FrameLimits } from '../survey/proposal.ts';
+import { formatNumber } from '../units/format.ts';
+import { UNSEEN_EVENTS } from './estimate-count.ts';
 import type { QuadratDesign } from './quadrat-grid.ts';
 
-/** The share of particles taken to need a correction, until a review has shown it. */
-const ASSUMED_ERROR_RATE = 0.1;
 /** With no detection and no guess from the user, the region is taken to hold this many particles. */
 const ASSUMED_PARTICLES = 1000;
 const PARTICLES_PER_FRAME = 4;
+/** Fewer frames give too few contrasts for an interval. */
+export const FEWEST_FRAMES = 12;
+const MOST_FRAMES = 200;
+/** The recommended variance over the true one, for events that fall at random. */
+const CAUTION = 1.2;
 
-/** A grid for the wanted CE if corrections fall at random: CE² = rate·(1 − f)/(f·N) at the sampling fraction f. */
-export function proposeQuadrats({ scene, detected, wantedCe }: ProposalRequest): Proposal<QuadratDesign> {
-  const particles = detected?.total || ASSUMED_PARTICLES;
-  const rate = detected?.total ? ASSUMED_ERROR_RATE : 1;
-  const fraction = 1 / (1 + (wantedCe ** 2 * particles) / rate);
-  const frames = clamp((fraction * particles) / PARTICLES_PER_FRAME, 12, 100);
-  const spacing = Number(Math.sqrt(sceneArea(scene) / frames).toPrecision(3));
+/** A grid whose reported CE is the one wanted if the events fall at random. */
+export function proposeQuadrats(request: ProposalRequest): Proposal<QuadratDesign> {
+  const { scene, detected, wantedCe, expectedTotal, particleSize } = request;
+  const particles = detected?.total || expectedTotal || ASSUMED_PARTICLES;
+  const events = eventRate(request) * particles;
+  const unseen = detected?.total ? UNSEEN_EVENTS.corrections : UNSEEN_EVENTS.particles;
+  // The sampling fraction f that solves (events·f + unseen)(1 − f)/f² = variance.
+  const leading = (wantedCe * particles) ** 2 / CAUTION + events;
+  const fraction = (events - unseen + Math.sqrt((events - unseen) ** 2 + 4 * leading * unseen)) / (2 * leading);
+  const frames = clamp((fraction * particles) / PARTICLES_PER_FRAME, FEWEST_FRAMES, MOST_FRAMES);
+  const { placements, placement } = PLACED_ONCE;
   return {
-    design: { spacing, frame: Number((spacing * Math.sqrt(fraction)).toPrecision(3)) },
+    design: {
+      ...fitFrames(sceneArea(scene), frames, fraction, frameLimits(scene, particleSize)),
+      placements,
+      placement,
+    },
     note: detected?.total
-      ? 'This assumes that one particle in ten needs a correction.'
-      : `This assumes about ${ASSUMED_PARTICLES} particles in the region.`,
+      ? errorRateNote(request, 'particles')
+      : `This assumes about ${formatNumber(particles)} particles, lying at random.`,
   };
+}
+
+/** T = √(area/n) and t = T√f, with more or fewer frames where t would pass its limits. */
+export function fitFrames(
+  area: number,
+  frames: number,
+  fraction: number,
+  { least, most }: FrameLimits,
+): { spacing: number; frame: number } {
+  const frame = clamp(Math.sqrt((fraction * area) / frames), least, most);
+  const spacing = Math.min(frame / Math.sqrt(fraction), Math.sqrt(area / Math.min(frames, FEWEST_FRAMES)));
+  return { spacing: roundLength(Math.max(spacing, frame)), frame: roundLength(frame) };
 }

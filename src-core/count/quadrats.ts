@@ -1,14 +1,16 @@
 import { inflate, boxContains } from '../geometry/box.ts';
 import { clipShape } from '../geometry/region.ts';
+import { createPlacer, randomPose } from '../placement/placements.ts';
+import { repetitionControls, repetitionOf } from '../placement/repeated-design.ts';
 import { formatPercent, formatQuantity } from '../units/format.ts';
 import { detectedMark } from '../survey/marks.ts';
-import { sceneArea, type Probe } from '../survey/probe.ts';
-import { countAnalysis, tallyFrames } from './count-analysis.ts';
+import type { Probe } from '../survey/probe.ts';
+import { countAnalysis, countInputs } from './count-analysis.ts';
 import { frameCounts, frameLines } from './counting-frame.ts';
 import { proposeQuadrats } from './propose-quadrats.ts';
-import { layFrames, quadratDesignSchema, type QuadratDesign } from './quadrat-grid.ts';
+import { layFrames, quadratDesignSchema, type Frame, type QuadratDesign } from './quadrat-grid.ts';
 
-export const quadrats: Probe<QuadratDesign> = {
+export const quadrats: Probe<QuadratDesign, Frame> = {
   name: 'quadrats',
   label: 'Counting frames',
   target: 'particles',
@@ -21,15 +23,21 @@ export const quadrats: Probe<QuadratDesign> = {
   controls: [
     { key: 'spacing', label: 'Spacing', kind: 'length', help: 'From one frame to the next.' },
     { key: 'frame', label: 'Frame side', kind: 'length' },
+    ...repetitionControls('How many times the grid is laid. One finer grid is usually as good.'),
   ],
   analysis: countAnalysis,
   propose: proposeQuadrats,
 
-  describe: ({ spacing, frame }, unit) =>
-    `Frames of ${formatQuantity(frame, unit)}, every ${formatQuantity(spacing, unit)}: ` +
-    `${formatPercent((frame / spacing) ** 2)} of the area`,
+  describe(design, unit) {
+    const { spacing, frame } = design;
+    const { placements } = repetitionOf(design, 'xy');
+    const grid = `Frames of ${formatQuantity(frame, unit)}, every ${formatQuantity(spacing, unit)}`;
+    return `${grid}: ${formatPercent((frame / spacing) ** 2)} of the area${placements > 1 ? `, laid ${placements} times` : ''}`;
+  },
 
-  layFields: (scene, design, random) => layFrames(scene, design, { x: random.uniform(), y: random.uniform() }),
+  // Frames lie along the image's axes, so the angle is not used.
+  layFields: (scene, design, random) =>
+    layFrames(scene, design, createPlacer(repetitionOf(design, 'xy'))(randomPose(random), random)),
 
   guides({ bounds }) {
     const { forbidden, acceptance } = frameLines(bounds, bounds.height / 3);
@@ -48,14 +56,7 @@ export const quadrats: Probe<QuadratDesign> = {
   // A particle that counts can have its centre outside the frame.
   placeMark: ({ bounds }, point) => (boxContains(inflate(bounds, bounds.width), point) ? point : null),
 
-  amountPerMark: ({ spacing, frame }) => (spacing / frame) ** 2,
+  amountPerMark: (design) => (design.spacing / design.frame) ** 2 / repetitionOf(design, 'xy').placements,
 
-  inputs: ({ scene, design, detected, classes, fields }) => ({
-    ...design,
-    unit: scene.scale.unit,
-    area: sceneArea(scene),
-    detected,
-    classes,
-    frames: tallyFrames(fields, classes.length),
-  }),
+  inputs: countInputs,
 };

@@ -1,6 +1,7 @@
+import { countedResult } from '../estimators/counted-result.ts';
 import { createResult, type Result } from '../estimators/result.ts';
 import { sumOf } from '../math/statistics.ts';
-import { lengthUncertainty } from './length-interval.ts';
+import { lengthError } from './length-interval.ts';
 import { NO_PREDICTORS, squareGridPredictors, type LengthPredictors } from './length-predictors.ts';
 import { countsByLine, lengthPerIntersection, type LineCounts } from './line-counts.ts';
 
@@ -11,11 +12,12 @@ import { countsByLine, lengthPerIntersection, type LineCounts } from './line-cou
 export function estimateLength(counts: LineCounts, unit: string): Result {
   const { detectedTotal, corrections, seen } = counts;
   const estimate = detectedTotal + lengthPerIntersection(counts) * sumOf(corrections, ({ count }) => count);
-  const { uncertainty, warnings } = lengthUncertainty(counts);
+  const { counted, warnings } = lengthError(counts);
   if (estimate < 0) warnings.push('The estimate is negative: the tracing is too poor for so sparse a grid.');
   if (detectedTotal === 0 && seen === 0) warnings.unshift('No curve met a test line, so the estimate is zero.');
   const predictors = publishedPredictors(counts, warnings);
-  return createResult(estimate, unit, uncertainty, { predictors, warnings });
+  const notes = { predictors, warnings };
+  return counted ? countedResult(counted, unit, notes) : createResult(estimate, unit, null, notes);
 }
 
 function publishedPredictors(counts: LineCounts, warnings: string[]): LengthPredictors {

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { defineAnalysis } from '../analysis/analysis.ts';
 import { scaleResult, type Result } from '../estimators/result.ts';
 import { sum, sumOf } from '../math/statistics.ts';
+import { placementSchema, poseSchema } from '../placement/placements.ts';
 import { surveyEstimateSchema, surveyHeadlines } from '../survey/estimate.ts';
 import { detectedTotalSchema } from '../survey/targets.ts';
 import { unitToPower } from '../units/scale.ts';
@@ -14,6 +15,8 @@ const lengthInputsSchema = z.object({
   spacing: z.number(),
   frame: z.number().nullable(),
   placements: z.int().positive(),
+  placement: placementSchema,
+  poses: z.array(poseSchema.nullable()),
   unit: z.string(),
   area: z.number(),
   detected: detectedTotalSchema.nullable(),

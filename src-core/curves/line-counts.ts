@@ -1,3 +1,5 @@
+import type { Pose } from '../placement/placements.ts';
+
 /** A count on one test line within half a spacing of one node. Places that are not listed hold zero. */
 export interface NodeCount {
   readonly placement: number;
@@ -17,6 +19,8 @@ export interface LineGrid {
 
 /** All that an estimate of length, and its interval, are made from. */
 export interface LineCounts extends LineGrid {
+  /** One for each placement. Those that are not known are taken as independent. */
+  readonly poses?: readonly (Pose | null)[];
   /** The length that the detector found in the whole region; zero for a count by hand. */
   readonly detectedTotal: number;
   /** Reviewed minus detected intersections. */

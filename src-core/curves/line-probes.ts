@@ -1,10 +1,18 @@
+import { repetitionOf } from '../placement/repeated-design.ts';
 import { sceneArea, type Probe } from '../survey/probe.ts';
 import { intersectionMarks, nearestOnLines, tallyLines } from './intersections.ts';
 import { lengthAnalysis, type LengthInputs } from './length-analysis.ts';
 import { describeGrid } from './length-report.ts';
 import { lengthPerIntersection, type LineGrid } from './line-counts.ts';
 import { layLineFields, stretchEnds, type LineField } from './line-fields.ts';
-import { drawPlacements, LINE_CONTROLS, lineDesignSchema, placementCount, type LineDesign } from './line-placement.ts';
+import {
+  drawPlacements,
+  LINE_CONTROLS,
+  lineDesignSchema,
+  placementCount,
+  posesOf,
+  type LineDesign,
+} from './line-placement.ts';
 import { proposeLines } from './propose-lines.ts';
 
 /** How far from a test line a click may fall, as a share of the field's side. */
@@ -50,6 +58,12 @@ function lineProbe(name: string, label: string, families: 1 | 2): Probe<LineDesi
 
     inputs: ({ scene, design, detected, classes, fields }): LengthInputs => ({
       ...gridOf(design),
+      placement: repetitionOf(design, 'x-angle').placement,
+      poses: posesOf(
+        scene,
+        design,
+        fields.map(({ field }) => field),
+      ),
       unit: scene.scale.unit,
       area: sceneArea(scene),
       detected,

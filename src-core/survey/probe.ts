@@ -44,6 +44,12 @@ export interface ProposalRequest {
   readonly scene: Scene;
   readonly detected: DetectedTotal | null;
   readonly wantedCe: number;
+  /** The share of the marks that will need a correction. */
+  readonly errorRate?: number;
+  /** For a count by hand: a rough guess at the total. */
+  readonly expectedTotal?: number;
+  /** The width of a typical particle, in the scale's unit. */
+  readonly particleSize?: number;
 }
 
 export interface Proposal<Design = Settings> {

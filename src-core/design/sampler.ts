@@ -1,0 +1,23 @@
+import { z } from 'zod';
+import type { Result } from '../estimators/result.ts';
+import type { Pose } from '../placement/placements.ts';
+
+export const probeNameSchema = z.enum(['quadrats', 'lines', 'square']);
+export type ProbeName = z.infer<typeof probeNameSchema>;
+
+/** A grid to simulate. For lines, a null `frame` keeps them whole. */
+export const gridSchema = z
+  .object({
+    probe: probeNameSchema,
+    spacing: z.number().positive('The spacing must be greater than zero.'),
+    frame: z.number().positive('The frame must be greater than zero.').nullable(),
+  })
+  .refine(({ probe, frame }) => probe !== 'quadrats' || frame !== null, 'Counting frames need a frame side.')
+  .refine(
+    ({ spacing, frame }) => (frame ?? 0) <= spacing,
+    'The frame is larger than its spacing, so frames would overlap.',
+  );
+export type Grid = z.infer<typeof gridSchema>;
+
+/** Reviews a grid without a mistake, and hands the counts to the estimator of a real review. */
+export type Sampler = (grid: Grid, poses: readonly Pose[]) => Result;
