@@ -10,8 +10,9 @@ export default defineConfig({
     experimental: { viteModuleRunner: false },
     maxWorkers: 2,
     projects: [
-      project('unit', ['test/**/*.test.ts'], ['test/e2e/**', 'test/validation/**'], 120_000),
+      project('unit', ['test/**/*.test.ts'], ['test/e2e/**', 'test/validation/**', 'test/install/**'], 120_000),
       project('e2e', ['test/e2e/**/*.test.ts'], [], 300_000),
+      project('install', ['test/install/**/*.test.ts'], [], 900_000),
       project('validation', ['test/validation/**/*.test.ts'], [], 600_000),
     ].map((entry) => ({ ...entry, extends: true })),
   },
