@@ -1,8 +1,7 @@
 import { onScopeDispose, reactive, ref, shallowRef, type Ref, type ShallowRef } from 'vue';
-import { surveysApi, type GridView, type ReviewState } from '../../src-core/contract/surveys.ts';
+import { surveysApi, type GridView, type ReviewApi, type ReviewState } from '../../src-core/contract/surveys.ts';
 import type { Point } from '../../src-core/geometry/box.ts';
-import { editForClick } from '../../src-core/survey/marks.ts';
-import type { Probe, Scene } from '../../src-core/survey/probe.ts';
+import { editForClick, type MarkPlace } from '../../src-core/survey/marks.ts';
 import { call } from '../api/client.ts';
 import { useWorkspace } from '../app/workspace.ts';
 
@@ -20,8 +19,8 @@ export interface ReviewSession {
 /** Sends the reviewer's actions one after another, and shows only what the backend has stored. */
 export function useReview(
   { surveyId, fields, accepted: acceptedAtStart }: GridView,
-  probe: Probe,
-  scene: Scene,
+  placeMark: (index: number, point: Point) => MarkPlace | null,
+  api: ReviewApi = surveysApi,
 ): ReviewSession {
   const workspace = useWorkspace();
   const state = shallowRef<ReviewState | null>(null);
@@ -50,7 +49,7 @@ export function useReview(
     return enqueue((current) => (current && current.field.index === shown ? action(current.field) : null));
   }
 
-  if (fields.length > 0) void enqueue(() => call(surveysApi.show, { surveyId }));
+  if (fields.length > 0) void enqueue(() => call(api.show, { surveyId }));
   onScopeDispose(() => void queue.then(workspace.refresh));
 
   return {
@@ -59,18 +58,17 @@ export function useReview(
     markerClass,
     click: (point, reach, cut) =>
       inShownField(({ index, marks }) => {
-        const placed = probe.placeMark(fields[index], point, scene);
+        const placed = placeMark(index, point);
         const edit = editForClick(marks, { point, placed, reach, cut, markerClass: markerClass.value });
-        return edit && call(surveysApi.edit, { surveyId, index, edit });
+        return edit && call(api.edit, { surveyId, index, edit });
       }),
     accept: () =>
       inShownField(async ({ index }) => {
-        const next = await call(surveysApi.accept, { surveyId, index });
+        const next = await call(api.accept, { surveyId, index });
         accepted.add(index);
         return next;
       }),
-    undo: () => enqueue((current) => (current?.progress.lastEvent ? call(surveysApi.undo, { surveyId }) : null)),
-    go: (index) =>
-      enqueue(() => (index >= 0 && index < fields.length ? call(surveysApi.show, { surveyId, index }) : null)),
+    undo: () => enqueue((current) => (current?.progress.lastEvent ? call(api.undo, { surveyId }) : null)),
+    go: (index) => enqueue(() => (index >= 0 && index < fields.length ? call(api.show, { surveyId, index }) : null)),
   };
 }

@@ -6,10 +6,12 @@ import { CLASS_COLOURS } from '../report/drawing.ts';
 import { markEditSchema } from '../survey/marks.ts';
 import type { Field } from '../survey/probe.ts';
 import { oneImage } from './images.ts';
-import { operation } from './operation.ts';
+import { operation, type Operation } from './operation.ts';
 
 const oneSurvey = z.object({ surveyId: z.string() });
 const oneField = oneSurvey.extend({ index: z.int().nonnegative() });
+const anyField = oneField.partial({ index: true });
+const oneEdit = oneField.extend({ edit: markEditSchema });
 
 export const gridRequestSchema = oneImage.extend({
   probe: z.string(),
@@ -37,13 +39,26 @@ export interface GridView {
   readonly accepted: readonly number[];
 }
 
+export interface ReviewApi {
+  /** With no index, the field at which the review was left. */
+  readonly show: Operation<typeof anyField, ReviewState>;
+  readonly edit: Operation<typeof oneEdit, ReviewState>;
+  readonly accept: Operation<typeof oneField, ReviewState>;
+  readonly undo: Operation<typeof oneSurvey, ReviewState>;
+}
+
+export function reviewOperations(prefix: string): ReviewApi {
+  return {
+    show: operation(`${prefix}.show`, anyField).gives<ReviewState>(),
+    edit: operation(`${prefix}.edit`, oneEdit).gives<ReviewState>(),
+    accept: operation(`${prefix}.accept`, oneField).gives<ReviewState>(),
+    undo: operation(`${prefix}.undo`, oneSurvey).gives<ReviewState>(),
+  };
+}
+
 export const surveysApi = {
   /** The backend draws the seed: a user who could choose it could choose the sample. */
   draw: operation('surveys.draw', gridRequestSchema).gives(),
   grid: operation('surveys.grid', oneSurvey).gives<GridView>(),
-  /** With no index, the field at which the review was left. */
-  show: operation('review.show', oneField.partial({ index: true })).gives<ReviewState>(),
-  edit: operation('review.edit', oneField.extend({ edit: markEditSchema })).gives<ReviewState>(),
-  accept: operation('review.accept', oneField).gives<ReviewState>(),
-  undo: operation('review.undo', oneSurvey).gives<ReviewState>(),
+  ...reviewOperations('review'),
 };

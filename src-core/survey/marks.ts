@@ -12,6 +12,8 @@ export const markSchema = pointSchema.extend({
   markerClass: z.int().nonnegative(),
   /** Whether the edge of the region cuts the particle. */
   cut: z.boolean(),
+  /** In a field with several planes, such as a disector, the one on which the mark lies. */
+  depth: z.int().nonnegative().optional(),
 });
 export type Mark = z.infer<typeof markSchema>;
 
@@ -19,11 +21,14 @@ export function detectedMark({ x, y }: Point, shapeId: number | null, cut: boole
   return { x, y, detected: true, shapeId, removed: false, markerClass: 0, cut };
 }
 
+const markPlaceSchema = markSchema.pick({ x: true, y: true, depth: true });
+export type MarkPlace = z.infer<typeof markPlaceSchema>;
+
 const markerClass = z.int().nonnegative();
 const mark = z.int().nonnegative();
 
 export const markEditSchema = z.discriminatedUnion('kind', [
-  z.object({ kind: z.literal('add'), point: pointSchema, markerClass, cut: z.boolean() }),
+  z.object({ kind: z.literal('add'), point: markPlaceSchema, markerClass, cut: z.boolean() }),
   z.object({ kind: z.literal('toggle'), mark }),
   z.object({ kind: z.literal('classify'), mark, markerClass }),
 ]);
@@ -48,7 +53,7 @@ export function netCorrection(marks: readonly Mark[]): number {
 export interface Click {
   readonly point: Point;
   /** Where the probe would put a new mark; null if nowhere. */
-  readonly placed: Point | null;
+  readonly placed: MarkPlace | null;
   /** How near to a mark counts as on it, in pixels. */
   readonly reach: number;
   readonly markerClass: number;

@@ -2,10 +2,7 @@ import type { ShapeFinder } from '../geometry/shape-index.ts';
 import type { Mark } from './marks.ts';
 import type { Field, Probe, Scene } from './probe.ts';
 
-/**
- * The marks of a field once a complete annotation has stood in for the reviewer. A detected mark is kept for each
- * reference mark, nearest pairs first; the pairing only shapes the record, since the estimate uses the net count.
- */
+/** The marks of a field once a complete annotation has stood in for the reviewer. */
 export function reviewByReference(
   probe: Probe,
   field: Field,
@@ -13,7 +10,14 @@ export function reviewByReference(
   detected: readonly Mark[],
   reference: ShapeFinder,
 ): Mark[] {
-  const wanted = probe.detectedMarks(field, reference(field.bounds), scene);
+  return pairMarks(detected, probe.detectedMarks(field, reference(field.bounds), scene));
+}
+
+/**
+ * A detected mark is kept for each wanted one, nearest pairs first. The pairing only shapes the record, since the
+ * estimate uses the net count.
+ */
+export function pairMarks(detected: readonly Mark[], wanted: readonly Mark[]): Mark[] {
   const pairs = detected
     .flatMap((mark) =>
       wanted.map((match) => ({ mark, match, distance: Math.hypot(mark.x - match.x, mark.y - match.y) })),

@@ -3,6 +3,7 @@ import { FieldReviews, Surveys } from '../../../src-core/project/records.ts';
 import { handle, type BackendFeature } from '../api/feature.ts';
 import { drawSeed } from '../seed.ts';
 import { drawGrid } from './draw-grid.ts';
+import { reviewHandlers } from './field-reviewer.ts';
 import { Review } from './review.ts';
 import { fieldsOf } from './survey-state.ts';
 
@@ -14,11 +15,6 @@ export const surveysBackend: BackendFeature = {
       fields: fieldsOf(project, project.get(Surveys, surveyId)),
       accepted: project.list(FieldReviews, surveyId).flatMap(({ index, accepted }) => (accepted ? [index] : [])),
     })),
-    handle(surveysApi.show, ({ surveyId, index }, { project }) => new Review(project, surveyId).show(index)),
-    handle(surveysApi.edit, ({ surveyId, index, edit }, { project }) =>
-      new Review(project, surveyId).edit(index, edit),
-    ),
-    handle(surveysApi.accept, ({ surveyId, index }, { project }) => new Review(project, surveyId).accept(index)),
-    handle(surveysApi.undo, ({ surveyId }, { project }) => new Review(project, surveyId).undo()),
+    ...reviewHandlers(surveysApi, (project, surveyId) => new Review(project, surveyId)),
   ],
 };
