@@ -1,3 +1,4 @@
 import type { Feature } from '../analysis/feature.ts';
+import { CLASSIFIER_DETECTORS } from './detectors.ts';
 
-export const classifier: Feature = {};
+export const classifier: Feature = { detectors: Object.values(CLASSIFIER_DETECTORS) };
