@@ -1,4 +1,4 @@
-import { forEachStretch, type Field } from './field.ts';
+import { scratch } from './recycle.ts';
 
 /** Sums over the pixels of a region. They add when regions are joined. */
 export interface Region {
@@ -37,55 +37,74 @@ function emptyRegion(): Region {
   return { area: 0, x: 0, y: 0, xx: 0, xy: 0, yy: 0, intensity: 0, radius: 0, rim: 0, rimFall: 0, border: 0, contacts };
 }
 
-/** A watershed by steepest ascent: each pixel of the mask takes the label of the summit that it climbs to. */
-function labelSummits(mask: Field<Uint8Array>, relief: Float32Array): { labels: Int32Array; count: number } {
-  const { width, values } = mask;
-  const labels = new Int32Array(values.length);
-  const steps = Int32Array.of(-width, -1, 1, width, -width - 1, -width + 1, width - 1, width + 1);
-  const stepX = Int32Array.of(0, -1, 1, 0, -1, 1, -1, 1);
-  const trail: number[] = [];
-  let count = 0;
-  forEachStretch(mask, (first, end, y) => {
-    for (let start = first; start < end; start++) {
-      let at = start;
-      let x = start - y * width;
-      let length = 0;
-      while (labels[at] === 0) {
-        trail[length++] = at;
-        const inside = x > 0 && x < width - 1 && at >= width && at < values.length - width;
-        const here = relief[at];
-        let steepest = 0;
-        let best = -1;
-        for (let k = 0; k < 8; k++) {
-          const next = at + steps[k];
-          if (!inside && (next < 0 || next >= values.length || x + stepX[k] < 0 || x + stepX[k] >= width)) continue;
-          const slope = k < 4 ? relief[next] - here : (relief[next] - here) * Math.SQRT1_2;
-          if (slope <= steepest || values[next] === 0) continue;
-          // Pixels that meet only at a corner are not joined.
-          if (k >= 4 && values[at + stepX[k]] === 0 && values[next - stepX[k]] === 0) continue;
-          steepest = slope;
-          best = k;
-        }
-        if (best < 0) labels[at] = ++count;
-        else {
-          at += steps[best];
-          x += stepX[best];
-        }
-      }
-      const label = labels[at];
-      while (length > 0) labels[trail[--length]] = label;
+/** The foreground of a field, and what is known at each pixel. */
+export interface Terrain {
+  readonly width: number;
+  readonly height: number;
+  /** From `stretchesOf`. */
+  readonly stretches: Int32Array;
+  /** Above zero in the foreground, and zero elsewhere. */
+  readonly relief: Float32Array;
+  readonly distance: Float32Array;
+  readonly intensity: Float32Array;
+}
+
+/** The neighbour that is most steeply uphill, or the pixel itself on a summit. A step of zero stays at the border. */
+function uphill(relief: Float32Array, at: number, left: number, right: number, up: number, down: number): number {
+  const here = relief[at];
+  let steepest = 0;
+  let best = at;
+  for (let side = 0; side < 4; side++) {
+    // Round the pixel: each side, and the corner between it and the next.
+    const step = side === 0 ? up : side === 1 ? right : side === 2 ? down : left;
+    const turn = side === 0 ? right : side === 1 ? down : side === 2 ? left : up;
+    const rise = relief[at + step] - here;
+    if (rise > steepest) {
+      steepest = rise;
+      best = at + step;
     }
-  });
+    const cornerRise = (relief[at + step + turn] - here) * Math.SQRT1_2;
+    // Pixels that meet only at a corner are not joined.
+    if (cornerRise > steepest && relief[at + step] + relief[at + turn] > 0) {
+      steepest = cornerRise;
+      best = at + step + turn;
+    }
+  }
+  return best;
+}
+
+/** A watershed by steepest ascent: each pixel of the foreground takes the label of the summit that it climbs to. */
+function labelSummits({ width, height, stretches, relief }: Terrain): { labels: Int32Array; count: number } {
+  const labels = scratch(Int32Array, relief.length).fill(0);
+  let count = 0;
+  // At first a pixel that is no summit holds the position of its next step, inverted to make it negative.
+  for (let i = 0; i < stretches.length; i += 2) {
+    const y = Math.floor(stretches[i] / width);
+    const up = y > 0 ? -width : 0;
+    const down = y < height - 1 ? width : 0;
+    for (let at = stretches[i], x = at - y * width; at < stretches[i + 1]; at++, x++) {
+      const next = uphill(relief, at, x > 0 ? -1 : 0, x < width - 1 ? 1 : 0, up, down);
+      labels[at] = next === at ? ++count : ~next;
+    }
+  }
+  for (let i = 0; i < stretches.length; i += 2) {
+    for (let at = stretches[i]; at < stretches[i + 1]; at++) {
+      let label = labels[at];
+      while (label < 0) label = labels[~label];
+      for (let onTrail = ~at; onTrail < 0;) {
+        const next = labels[~onTrail];
+        labels[~onTrail] = label;
+        onTrail = next;
+      }
+    }
+  }
   return { labels, count };
 }
 
-/** Cuts a mask into more pieces than there are particles, and measures them. */
-export function findBasins(
-  mask: Field<Uint8Array>,
-  { relief, distance, intensity }: Record<'relief' | 'distance' | 'intensity', Float32Array>,
-): Basins {
-  const { width, height } = mask;
-  const { labels, count } = labelSummits(mask, relief);
+/** Cuts the foreground into more pieces than there are particles, and measures them. */
+export function findBasins(terrain: Terrain): Basins {
+  const { width, height, stretches, distance, intensity } = terrain;
+  const { labels, count } = labelSummits(terrain);
   const regions = Array.from({ length: count + 1 }, emptyRegion);
 
   function meet(region: Region, at: number, next: number): void {
@@ -106,8 +125,9 @@ export function findBasins(
     }
   }
 
-  forEachStretch(mask, (start, end, y) => {
-    for (let at = start, x = start - y * width; at < end; x++, at++) {
+  for (let i = 0; i < stretches.length; i += 2) {
+    const y = Math.floor(stretches[i] / width);
+    for (let at = stretches[i], x = at - y * width; at < stretches[i + 1]; x++, at++) {
       const label = labels[at];
       const region = regions[label];
       region.area++;
@@ -124,6 +144,6 @@ export function findBasins(
       if (x < width - 1 && labels[at + 1] !== label) meet(region, at, at + 1);
       if (y < height - 1 && labels[at + width] !== label) meet(region, at, at + width);
     }
-  });
+  }
   return { labels, regions };
 }

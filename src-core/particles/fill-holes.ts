@@ -1,33 +1,26 @@
 import { join, rootOf } from './disjoint-sets.ts';
 import type { Field } from './field.ts';
+import { stretchesOf } from './stretches.ts';
 
 /** Sets to 1 each enclosed patch of zeros that has at most `largestArea` pixels. */
-export function fillHoles({ width, height, values }: Field<Uint8Array>, largestArea: number): void {
-  // The background as runs along the rows. Run 0 stands for the outside.
-  const starts = [0];
-  const ends = [0];
-  const parents = [0];
-  let above = 1;
-  for (let y = 0; y < height; y++) {
-    const row = values.subarray(y * width, (y + 1) * width);
-    const firstOfRow = starts.length;
-    for (let x = row.indexOf(0); x >= 0;) {
-      const next = row.indexOf(1, x);
-      const end = next < 0 ? width : next;
-      const run = parents.length;
-      parents.push(x === 0 || end === width || y === 0 || y === height - 1 ? 0 : run);
-      starts.push(y * width + x);
-      ends.push(y * width + end);
-      while (above < firstOfRow && ends[above] + width <= starts[run]) above++;
-      for (let i = above; i < firstOfRow && starts[i] + width < ends[run]; i++) join(parents, i, run);
-      x = row.indexOf(0, end);
-    }
-    above = firstOfRow;
+export function fillHoles(mask: Field<Uint8Array>, largestArea: number): void {
+  const { width, height, values } = mask;
+  const gaps = stretchesOf(mask, 0);
+  const count = gaps.length / 2;
+  const parents = new Int32Array(count);
+  for (let gap = 0, above = 0; gap < count; gap++) {
+    parents[gap] = gap;
+    while (gaps[2 * above + 1] + width <= gaps[2 * gap]) above++;
+    for (let other = above; gaps[2 * other] + width < gaps[2 * gap + 1]; other++) join(parents, other, gap);
   }
-  const areas = new Int32Array(parents.length);
-  for (let run = 1; run < parents.length; run++) areas[rootOf(parents, run)] += ends[run] - starts[run];
-  for (let run = 1; run < parents.length; run++) {
-    const root = rootOf(parents, run);
-    if (root !== 0 && areas[root] <= largestArea) values.fill(1, starts[run], ends[run]);
+  const areas = new Float32Array(count);
+  for (let gap = 0; gap < count; gap++) {
+    const start = gaps[2 * gap];
+    const end = gaps[2 * gap + 1];
+    const isOpen = start < width || start >= (height - 1) * width || start % width === 0 || end % width === 0;
+    areas[rootOf(parents, gap)] += isOpen ? Infinity : end - start;
+  }
+  for (let gap = 0; gap < count; gap++) {
+    if (areas[rootOf(parents, gap)] <= largestArea) values.fill(1, gaps[2 * gap], gaps[2 * gap + 1]);
   }
 }

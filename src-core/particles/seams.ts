@@ -4,6 +4,7 @@ import { profileShape, type Shape } from '../geometry/shape.ts';
 import { traceLabels } from '../raster/outlines.ts';
 import { join, rootOf } from './disjoint-sets.ts';
 import type { Field } from './field.ts';
+import { scratch } from './recycle.ts';
 
 /** The part of a particle that lies in the core of one tile. */
 export interface Fragment {
@@ -33,7 +34,7 @@ export function traceCore(labels: Field<Int32Array>, box: Box, core: Box): { who
   for (const y of [core.y, bottom]) for (let x = core.x; x < right; x++) note(x, y - 1, x, y);
   for (const x of [core.x, right]) for (let y = core.y; y < bottom; y++) note(x - 1, y, x, y);
 
-  const inner = new Int32Array(core.width * core.height);
+  const inner = scratch(Int32Array, core.width * core.height);
   for (let row = 0; row < core.height; row++) {
     const start = (core.y - box.y + row) * box.width + core.x - box.x;
     inner.set(labels.values.subarray(start, start + core.width), row * core.width);

@@ -7,6 +7,14 @@ const STEP_Y = [0, 1, 0, -1];
 const RIGHT_X = [0, -1, -1, 0];
 const RIGHT_Y = [0, 0, -1, -1];
 
+/** The first pixel from `start` on that has a label which the pixel above it lacks. */
+function nextTopEdge(labels: ArrayLike<number>, width: number, start: number): number {
+  const { length } = labels;
+  let at = start;
+  while (at < length && (!labels[at] || (at >= width && labels[at - width] === labels[at]))) at++;
+  return at;
+}
+
 /**
  * One profile for each non-zero label, in the order met row by row. Rings follow pixel edges, outer ones clockwise on
  * screen and holes against them, so the area is the number of pixels. Parts that meet only at a corner get a ring each.
@@ -45,13 +53,11 @@ export function traceLabels(
   }
 
   const ringsByLabel = new Map<number, number[][]>();
-  for (let y = 0, at = 0; y < height; y++) {
-    for (let x = 0; x < width; x++, at++) {
-      const label = labels[at];
-      if (!label || (y > 0 && labels[at - width] === label) || topEdgeTraced[at]) continue;
-      const ring = traceRing(x, y, label);
-      if (!ringsByLabel.get(label)?.push(ring)) ringsByLabel.set(label, [ring]);
-    }
+  for (let at = nextTopEdge(labels, width, 0); at < labels.length; at = nextTopEdge(labels, width, at + 1)) {
+    if (topEdgeTraced[at]) continue;
+    const label = labels[at];
+    const ring = traceRing(at % width, Math.floor(at / width), label);
+    if (!ringsByLabel.get(label)?.push(ring)) ringsByLabel.set(label, [ring]);
   }
   return new Map(Array.from(ringsByLabel, ([label, rings]) => [label, profileShape(rings)]));
 }

@@ -1,4 +1,5 @@
 import type { Field } from '../../../src-core/particles/field.ts';
+import { copyOf } from '../../../src-core/particles/recycle.ts';
 import compiled from './assembly/kernels.json' with { type: 'json' };
 
 /** The exports of assembly/kernels.ts. */
@@ -12,6 +13,7 @@ interface Kernels {
     weights: number,
     radius: number,
     line: number,
+    pairs: number,
   ): void;
   distances(mask: number, target: number, width: number, height: number, limit: number, line: number): void;
   shrink(source: number, target: number, width: number, height: number, cell: number, line: number): void;
@@ -29,7 +31,7 @@ interface Kernels {
 
 const PAGE_BYTES = 65_536;
 /** Room after each array for a vector that runs past its end. */
-const PADDING_FLOATS = 4;
+const PADDING_FLOATS = 16;
 
 let loaded: Kernels | undefined;
 
@@ -49,21 +51,26 @@ function reserve(...lengths: number[]): { kernels: Kernels; arrays: Float32Array
 }
 
 /** A Gaussian blur that mirrors the field at its border. `into` may be the field's own values. */
-export function blur(
-  { width, height, values }: Field,
-  sigma: number,
-  into: Float32Array = new Float32Array(values.length),
-): Field {
+export function blur({ width, height, values }: Field, sigma: number, into?: Float32Array): Field {
   const radius = Math.ceil(2.5 * sigma);
-  const { kernels, arrays } = reserve(values.length, values.length, radius + 1, width + 2 * radius);
-  const [source, target, weights, line] = arrays;
-  const bell = Array.from(weights, (_, k) => (k === 0 ? 1 : Math.exp(-0.5 * (k / sigma) ** 2)));
-  const total = bell.reduce((sum, weight) => sum + 2 * weight, -1);
+  const { kernels, arrays } = reserve(values.length, values.length, radius + 1, width + 2 * radius, 2 * radius + 2);
+  const [source, target, weights, line, pairs] = arrays;
+  const bell = Array.from(weights, (_, k) => (k === 0 ? 0.5 : Math.exp(-0.5 * (k / sigma) ** 2)));
+  const total = bell.reduce((sum, weight) => sum + 2 * weight, 0);
   weights.set(bell.map((weight) => weight / total));
   source.set(values);
-  kernels.convolve(source.byteOffset, target.byteOffset, width, height, weights.byteOffset, radius, line.byteOffset);
-  into.set(target);
-  return { width, height, values: into };
+  kernels.convolve(
+    source.byteOffset,
+    target.byteOffset,
+    width,
+    height,
+    weights.byteOffset,
+    radius,
+    line.byteOffset,
+    pairs.byteOffset,
+  );
+  into?.set(target);
+  return { width, height, values: into ?? copyOf(target) };
 }
 
 /** The distance from each pixel of a mask of zeros and ones to the nearest zero, or `limit` if that is less. */
@@ -73,7 +80,7 @@ export function distanceInside({ width, height, values }: Field<Uint8Array>, lim
   const [mask, target, line] = arrays;
   new Uint8Array(mask.buffer, mask.byteOffset).set(values);
   kernels.distances(mask.byteOffset, target.byteOffset, width, height, reach, line.byteOffset);
-  return { width, height, values: target.slice() };
+  return { width, height, values: copyOf(target) };
 }
 
 /** The mean of each square of `cell` pixels a side, counted from the top left. */
@@ -84,7 +91,7 @@ export function shrink(field: Field, cell: number): Field {
   const [source, target, line] = arrays;
   source.set(field.values);
   kernels.shrink(source.byteOffset, target.byteOffset, field.width, field.height, cell, line.byteOffset);
-  return { width, height, values: target.slice() };
+  return { width, height, values: copyOf(target) };
 }
 
 function differenceFrom(

@@ -1,5 +1,5 @@
 // AssemblyScript, compiled to WebAssembly with SIMD by build/kernels.ts. Arrays are addresses in the module's memory.
-// Each loop takes four pixels at a time and may run up to three past a row, which the next row or the padding absorbs.
+// Loops take up to sixteen pixels at a time and may run past a row, which the next row or the padding absorbs.
 
 /** Mirrors an index into 0 … length − 1, repeating the pixel at the border. */
 function reflect(index: i32, length: i32): i32 {
@@ -11,7 +11,39 @@ function floatAt(array: usize, index: i32): usize {
   return array + ((<usize>index) << 2);
 }
 
-/** A symmetric separable filter. `weights` runs from the centre outwards; `line` holds a row and two radii. */
+/** Stores no more than `room` of the four values, for when the next row must be kept. */
+function storeInRow(at: usize, values: v128, room: i32): void {
+  v128.store(at, v128.bitselect(values, v128.load(at), i32x4.lt_s(i32x4(0, 1, 2, 3), i32x4.splat(room))));
+}
+
+/** Weighted sums of pairs of rows. `pairs` holds the two addresses for each weight. */
+function addPairs(target: usize, rowBytes: usize, pairs: usize, weights: usize, count: i32): void {
+  for (let at: usize = 0; at < rowBytes; at += 64) {
+    // Four running totals, so that no addition waits for the one before.
+    let a = f32x4.splat(0);
+    let b = a;
+    let c = a;
+    let d = a;
+    for (let k = 0; k < count; k++) {
+      const weight = v128.load32_splat(floatAt(weights, k));
+      const one = load<usize>(floatAt(pairs, 2 * k)) + at;
+      const other = load<usize>(floatAt(pairs, 2 * k), 4) + at;
+      a = f32x4.add(a, f32x4.mul(weight, f32x4.add(v128.load(one), v128.load(other))));
+      b = f32x4.add(b, f32x4.mul(weight, f32x4.add(v128.load(one, 16), v128.load(other, 16))));
+      c = f32x4.add(c, f32x4.mul(weight, f32x4.add(v128.load(one, 32), v128.load(other, 32))));
+      d = f32x4.add(d, f32x4.mul(weight, f32x4.add(v128.load(one, 48), v128.load(other, 48))));
+    }
+    v128.store(target + at, a);
+    v128.store(target + at, b, 16);
+    v128.store(target + at, c, 32);
+    v128.store(target + at, d, 48);
+  }
+}
+
+/**
+ * A symmetric separable filter. `weights` runs from the centre outwards, the first halved because it counts twice.
+ * `line` holds a row and two radii, and `pairs` two addresses for each weight.
+ */
 export function convolve(
   source: usize,
   target: usize,
@@ -20,34 +52,23 @@ export function convolve(
   weights: usize,
   radius: i32,
   line: usize,
+  pairs: usize,
 ): void {
   const row = floatAt(line, radius);
   const rowBytes = (<usize>width) << 2;
   for (let y = 0; y < height; y++) {
-    memory.fill(row, 0, rowBytes);
     for (let k = 0; k <= radius; k++) {
-      // The centre is added as a pair too, at half its weight.
-      const weight = f32x4.splat(load<f32>(floatAt(weights, k)) * (k ? 1 : 0.5));
-      const above = floatAt(source, reflect(y - k, height) * width);
-      const below = floatAt(source, reflect(y + k, height) * width);
-      for (let at: usize = 0; at < rowBytes; at += 16) {
-        const pair = f32x4.add(v128.load(above + at), v128.load(below + at));
-        v128.store(row + at, f32x4.add(v128.load(row + at), f32x4.mul(pair, weight)));
-      }
+      store<usize>(floatAt(pairs, 2 * k), floatAt(source, reflect(y - k, height) * width));
+      store<usize>(floatAt(pairs, 2 * k + 1), floatAt(source, reflect(y + k, height) * width));
     }
-    for (let k = 1; k <= radius; k++) {
+    addPairs(row, rowBytes, pairs, weights, radius + 1);
+    for (let k = 0; k <= radius; k++) {
       store<f32>(floatAt(line, radius - k), load<f32>(floatAt(row, reflect(-k, width))));
       store<f32>(floatAt(row, width - 1 + k), load<f32>(floatAt(row, reflect(width - 1 + k, width))));
+      store<usize>(floatAt(pairs, 2 * k), floatAt(line, radius - k));
+      store<usize>(floatAt(pairs, 2 * k + 1), floatAt(row, k));
     }
-    const output = floatAt(target, y * width);
-    for (let at: usize = 0; at < rowBytes; at += 16) {
-      let total = f32x4.mul(v128.load(row + at), v128.load32_splat(weights));
-      for (let reach: usize = 4; reach <= (<usize>radius) << 2; reach += 4) {
-        const pair = f32x4.add(v128.load(row + at - reach), v128.load(row + at + reach));
-        total = f32x4.add(total, f32x4.mul(pair, v128.load32_splat(weights + reach)));
-      }
-      v128.store(output + at, total);
-    }
+    addPairs(floatAt(target, y * width), rowBytes, pairs, weights, radius + 1);
   }
 }
 
@@ -65,11 +86,12 @@ function columnDistances(mask: usize, target: usize, width: i32, height: i32, li
       v128.store(floatAt(row, x), f32x4.mul(reached, inside));
     }
   }
-  // One pixel at a time, since a run past the row would spoil the row below, which is finished.
-  for (let at = floatAt(target, (height - 1) * width); at > target;) {
-    at -= 4;
-    const distance = load<f32>(at);
-    if (distance > 1) store<f32>(at, min(distance, load<f32>(at + rowBytes) + 1));
+  for (let y = height - 2; y >= 0; y--) {
+    const row = floatAt(target, y * width);
+    for (let x = 0; x < width; x += 4) {
+      const at = floatAt(row, x);
+      storeInRow(at, f32x4.pmin(v128.load(at), f32x4.add(v128.load(at + rowBytes), one)), width - x);
+    }
   }
 }
 
@@ -94,8 +116,7 @@ export function distances(mask: usize, target: usize, width: i32, height: i32, l
         const nearer = f32x4.pmin(v128.load(floatAt(squares, x - k)), v128.load(floatAt(squares, x + k)));
         best = f32x4.pmin(best, f32x4.add(nearer, across));
       }
-      const inRow = i32x4.lt_s(i32x4(0, 1, 2, 3), i32x4.splat(width - x));
-      v128.store(floatAt(row, x), v128.bitselect(f32x4.sqrt(best), v128.load(floatAt(row, x)), inRow));
+      storeInRow(floatAt(row, x), f32x4.sqrt(best), width - x);
     }
   }
 }

@@ -1,4 +1,5 @@
 import type { Field } from '../../../../src-core/particles/field.ts';
+import { copyOf } from '../../../../src-core/particles/recycle.ts';
 import { withOpenCv } from '../opencv.ts';
 
 export { blur, distanceInside, markAboveCoarse, shrink, subtractCoarse } from '../kernels.ts';
@@ -15,6 +16,6 @@ export function morph(
     const element = mats.own(cv.getStructuringElement(cv[`MORPH_${shape}`], { width: side, height: side }));
     const target = mats.empty();
     cv.morphologyEx(mats.from(values, width, height), target, cv[`MORPH_${operation}`], element);
-    return { width, height, values: target.data32F.slice() };
+    return { width, height, values: copyOf(target.data32F) };
   });
 }

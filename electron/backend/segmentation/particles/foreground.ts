@@ -2,6 +2,7 @@ import type { Box } from '../../../../src-core/geometry/box.ts';
 import type { Field } from '../../../../src-core/particles/field.ts';
 import { measureLevels, pixelNoise, type Levels } from '../../../../src-core/particles/levels.ts';
 import { continueEdges, crop } from '../../../../src-core/particles/edges.ts';
+import { recycling } from '../../../../src-core/particles/recycle.ts';
 import { blur, markAboveCoarse, morph, shrink, subtractCoarse } from './filters.ts';
 
 /** What is looked for. Lengths are in pixels. */
@@ -55,10 +56,10 @@ export function measureSignals(signals: readonly Field[], subject: Subject, most
   const noise = pixelNoise(signals);
   function measure(smoothing: number): Filtering & Levels {
     const filtering = { ...subject, smoothing };
-    const flats = signals.map((signal) => flatten(signal, filtering));
+    const flats = (): Field[] => signals.map((signal) => flatten(signal, filtering));
     // A Gaussian divides independent noise by 2σ√π, but leaves the terraces of a rounded slope.
     const leastNoise = Math.max(noise / (2 * Math.sqrt(Math.PI) * smoothing), 0.15 * subject.greyStep);
-    return { ...filtering, ...measureLevels(flats, leastNoise) };
+    return { ...filtering, ...recycling(() => measureLevels(flats(), leastNoise)) };
   }
   const grain = subject.inTissue ? (subject.diameter - 15) / 10 : 0;
   let best = measure(Math.max(0.7, subject.diameter / 25, grain));

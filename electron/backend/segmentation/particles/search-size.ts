@@ -2,6 +2,7 @@ import { sumOf } from '../../../../src-core/math/statistics.ts';
 import type { Region } from '../../../../src-core/particles/basins.ts';
 import { discDiameter, type Field } from '../../../../src-core/particles/field.ts';
 import { ellipseArea } from '../../../../src-core/particles/merge-basins.ts';
+import { recycling } from '../../../../src-core/particles/recycle.ts';
 import { shrink } from './filters.ts';
 import { defaultCriteria, findParticles } from './find.ts';
 import { measureSignals, type Subject } from './foreground.ts';
@@ -43,7 +44,7 @@ export function trySize(signals: readonly Field[], subject: Subject): Trial {
   const shrunk = signals.map((signal) => shrink(signal, cell));
   const criteria = defaultCriteria(measureSignals(shrunk, { ...subject, diameter: diameter / cell }, 0));
   const found = shrunk
-    .flatMap((signal) => findParticles(signal, criteria).regions)
+    .flatMap((signal) => recycling(() => findParticles(signal, criteria).regions))
     .filter(({ area, rimFall }) => area > 0 && rimFall > 0)
     // Slivers along the border may be what is left of a steep background.
     .filter(({ border, radius }) => border === 0 || radius * cell > diameter / 3)

@@ -12,7 +12,7 @@ import { searchedPart, sizeOfView } from './tiled.ts';
 
 const TILE_SIDE = 1536;
 /** The background filter sees this many diameters to each side. */
-const MARGIN_IN_DIAMETERS = 4;
+const MARGIN_IN_DIAMETERS = 3;
 const SMALLEST_TYPICAL_PIXELS = 2;
 
 const NOTHING_FOUND =

@@ -1,5 +1,6 @@
 import type { Appearance } from '../../../../src-core/particles/detector.ts';
 import type { Field } from '../../../../src-core/particles/field.ts';
+import { scratch } from '../../../../src-core/particles/recycle.ts';
 import type { Raster, Samples } from '../../readers/reader.ts';
 
 /** How to turn the channels of an image into one signal in which particles are high. */
@@ -35,7 +36,7 @@ function addMapped(values: Float32Array, samples: Samples, map: (value: number) 
 
 /** A pixel that holds no number counts as background. */
 export function signalOf({ width, height, channels }: Raster, { appearance, low, high }: SignalRule): Field {
-  const values = new Float32Array(width * height);
+  const values = scratch(Float32Array, width * height).fill(0);
   channels.forEach((samples, channel) => {
     if (isStain(appearance)) {
       const weight = UNMIXING[appearance][channel];

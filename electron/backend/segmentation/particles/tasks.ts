@@ -1,6 +1,7 @@
 import { sampleVariance, sumOf } from '../../../../src-core/math/statistics.ts';
 import { areaOf } from '../../../../src-core/geometry/polygons.ts';
 import type { ShapeChunk } from '../../../../src-core/geometry/shape-chunks.ts';
+import { recycling } from '../../../../src-core/particles/recycle.ts';
 import { joinFragments, type Fragment } from '../../../../src-core/particles/seams.ts';
 import { readPlane } from '../../readers/read-plane.ts';
 import type { ImageSource } from '../../readers/reader.ts';
@@ -57,9 +58,11 @@ interface TileRequest {
 
 export async function detectTile({ source, view, tile, rule, criteria }: TileRequest): Promise<TileParticles> {
   const box = alignToCells(tile.box, criteria.diameter);
-  const signal = signalOf(await readPlane(source, boxInFile(box, view), view.step), rule);
-  const { labels } = findParticles(signal, criteria);
-  return reportTile({ ...signal, values: labels }, { box, core: tile.core }, view);
+  const raster = await readPlane(source, boxInFile(box, view), view.step);
+  return recycling(() => {
+    const signal = signalOf(raster, rule);
+    return reportTile({ ...signal, values: findParticles(signal, criteria).labels }, { box, core: tile.core }, view);
+  });
 }
 
 interface SeamRequest {
