@@ -31,7 +31,7 @@ CREATE TABLE records (
   id TEXT NOT NULL,
   parent TEXT,
   body TEXT NOT NULL,
-  UNIQUE (kind, id)
+  UNIQUE (id, kind)
 ) STRICT;
 CREATE INDEX records_by_parent ON records (kind, parent);
 

@@ -22,5 +22,10 @@ function addUncertainties(parts: readonly Result[]): Uncertainty | null {
   const variance = addVariances(parts.map((part) => part.variance));
   if (variance === null) return null;
   const spread = sumOf(parts, (part) => (part.variance ?? 0) ** 2 / (part.degreesOfFreedom ?? Infinity));
-  return { variance, degreesOfFreedom: spread > 0 ? variance ** 2 / spread : null, logScale: true, atLeast: 0 };
+  return {
+    variance,
+    degreesOfFreedom: spread > 0 ? variance ** 2 / spread : null,
+    logScale: variance < sumOf(parts, (part) => part.estimate) ** 2,
+    atLeast: 0,
+  };
 }

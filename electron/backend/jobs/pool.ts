@@ -27,18 +27,28 @@ function poolFor(lane: Lane): Piscina {
     const Pool = requirePackage('piscina') as typeof Piscina;
     pool = new Pool({
       filename: isBundled ? unpackedPath('dist/worker.cjs') : assetPath('electron/backend/jobs/worker.ts'),
-      minThreads: 0,
+      // With none kept, tasks that wait when the last worker dies or is cancelled would wait for ever.
+      minThreads: 1,
       maxThreads: lane === 'view' ? Math.min(2, WORKER_COUNT) : WORKER_COUNT,
       // Workers keep open images and OpenCV, which are slow to load again.
       idleTimeout: 600_000,
       atomics: 'disabled',
       recordTiming: false,
     });
-    // A worker that dies between tasks is replaced; one that dies in a task rejects that task.
-    pool.on('error', (error: unknown) => console.error('A worker stopped:', error));
+    // These concern no task: a worker that died while idle, or the late answer to a task that was cancelled.
+    pool.on('error', () => undefined);
+    pool.on('workerDestroy', () => setImmediate(() => dropIfDead(lane)));
     pools.set(lane, pool);
   }
   return pool;
+}
+
+/** Piscina replaces no worker once one has died while starting. Ending such a pool rejects the tasks that wait in it. */
+function dropIfDead(lane: Lane): void {
+  const pool = pools.get(lane);
+  if (pool?.threads.length !== 0) return;
+  pools.delete(lane);
+  void pool.destroy();
 }
 
 /** Runs an exported function of a task module in a worker. Cancelling the job ends that worker at once. */

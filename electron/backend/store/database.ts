@@ -76,9 +76,10 @@ function connect(path: string, { isNew, readOnly }: { isNew: boolean; readOnly: 
 const FAULTS: Record<string, string> = {
   SQLITE_NOTADB: 'is not a Crofton project',
   SQLITE_CORRUPT: 'is damaged or cut short',
+  SQLITE_ERROR: 'lacks a table or column that a Crofton project has',
   SQLITE_BUSY: 'is open in another window or program',
   SQLITE_CANTOPEN: 'cannot be opened',
-  SQLITE_READONLY: 'cannot be written to, so nothing was changed',
+  SQLITE_READONLY: 'is read-only, so nothing was changed',
   SQLITE_FULL: 'is on a full disk, so the last action was not stored; all before it is safe',
   SQLITE_IOERR: 'is on a disk that is full, failing or gone, so the last action was not stored',
 };

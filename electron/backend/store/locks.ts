@@ -1,6 +1,6 @@
 import type { Change } from '../../../src-core/audit/event.ts';
 import { InputError } from '../../../src-core/errors.ts';
-import { Images, Results, Specimens, Surveys } from '../../../src-core/project/records.ts';
+import { Specimens } from '../../../src-core/project/records.ts';
 import { SignOffs } from '../../../src-core/record/records.ts';
 import type { RecordTable } from './record-table.ts';
 
@@ -8,7 +8,6 @@ import type { RecordTable } from './record-table.ts';
 const ALLOWED_WHEN_LOCKED = ['specimen.sign-off', 'specimen.reopen', 'image.relink'];
 
 const LINKS = ['specimenId', 'imageId', 'surveyId', 'resultId'];
-const OWNER_KINDS = [Images.name, Surveys.name, Results.name];
 
 /** Refuses changes to anything of a signed-off specimen. A record belongs to whatever its id or its links name. */
 export function checkLocks(records: RecordTable, action: string, changes: readonly Change[]): void {
@@ -21,9 +20,7 @@ export function checkLocks(records: RecordTable, action: string, changes: readon
       const { name } = Specimens.schema.parse(JSON.parse(records.row(Specimens.name, id)?.body ?? ''));
       throw new InputError(`"${name}" is signed off, so reopen it on the Project page before changing it.`);
     }
-    for (const kind of OWNER_KINDS) {
-      for (const link of linksOf(JSON.parse(records.row(kind, id)?.body ?? 'null'))) owners.add(link);
-    }
+    for (const link of records.bodiesWithId(id).flatMap((body) => linksOf(JSON.parse(body)))) owners.add(link);
   }
 }
 

@@ -30,6 +30,11 @@ export class RecordTable {
     return rows as RecordRow[];
   }
 
+  /** Of any kind. */
+  bodiesWithId(id: string): string[] {
+    return this.#sql('SELECT body FROM records WHERE id = ?').pluck().all(id) as string[];
+  }
+
   all(): Iterable<RecordRow> {
     return this.#sql('SELECT kind, id, parent, body FROM records').iterate() as Iterable<RecordRow>;
   }

@@ -1,8 +1,11 @@
+import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
-import { stopWorkers } from '../../../../electron/backend/jobs/pool.ts';
+import { runTask, stopWorkers, WORKER_COUNT } from '../../../../electron/backend/jobs/pool.ts';
 import { detectionsApi } from '../../../../src-core/contract/detections.ts';
 import { findDetector } from '../../../../src-core/features.ts';
 import { DISCS, openCountingProject } from '../../../support/reviewed-project.ts';
+import { writeDiscImage } from '../../../support/disc-image.ts';
+import { scratchFolder } from '../../../support/scratch.ts';
 
 test('a worker that dies gives a clear message, stores nothing, and is replaced', async () => {
   const { addDiscs, detect, measurement, view } = await openCountingProject();
@@ -37,4 +40,19 @@ test('closing the stream of a job cancels it', async () => {
   await response.body.cancel();
   await detect(later);
   expect(await measurement(cancelled)).toBeUndefined();
+});
+
+test("cancelling one job's workers does not strand the tasks that wait behind them", async () => {
+  const path = join(scratchFolder(), 'discs.png');
+  writeDiscImage(path);
+  await stopWorkers();
+  const cancellation = new AbortController();
+  const { signal } = cancellation;
+  const cancelled = Promise.allSettled(
+    Array.from({ length: WORKER_COUNT }, () => runTask('readers', 'readInfo', { path }, { signal })),
+  );
+  const waiting = runTask('readers', 'readInfo', { path });
+  cancellation.abort();
+  expect((await cancelled).map(({ reason }) => reason.name)).toEqual(Array(WORKER_COUNT).fill('AbortError'));
+  expect((await waiting).width).toBe(256);
 });

@@ -47,7 +47,7 @@ const TAMPERING = [
   ['UPDATE shape_chunks SET bytes = zeroblob(length(bytes))', /The shapes of the detection/],
   ['UPDATE shape_chunks SET first_id = 5', /The shapes of the detection/],
   ['UPDATE shape_bounds SET max_x = min_x + 1', /The shapes of the detection/],
-  ['DROP TABLE data', /./],
+  ['DROP TABLE data', /lacks a table/],
 ];
 
 async function verifyAfter(path, sql, earlierHead) {
