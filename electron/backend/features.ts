@@ -8,6 +8,7 @@ import { detectionsBackend } from './detections/feature.ts';
 import { examplesBackend } from './examples/feature.ts';
 import { imagesBackend } from './images/feature.ts';
 import { mapsBackend } from './maps/feature.ts';
+import { phaseBackend } from './phase/feature.ts';
 import { recordBackend } from './record/feature.ts';
 import { reportsBackend } from './reports/feature.ts';
 import { resultsBackend } from './results/feature.ts';
@@ -27,6 +28,7 @@ const FEATURES: readonly BackendFeature[] = [
   examplesBackend,
   annotationsBackend,
   curvesBackend,
+  phaseBackend,
   designBackend,
   sectionsBackend,
   samplingBackend,

@@ -1,3 +1,4 @@
+import { areaCommands } from './commands/area.ts';
 import { booleanCommands } from './commands/boolean.ts';
 import { classifierCommands } from './commands/classifier.ts';
 import { countCommands } from './commands/count.ts';
@@ -22,6 +23,7 @@ export const COMMAND_GROUPS: readonly CommandGroup[] = [
   segmentCommands,
   countCommands,
   curveCommands,
+  areaCommands,
   designCommands,
   sectionCommands,
   samplingCommands,

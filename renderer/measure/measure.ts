@@ -46,7 +46,8 @@ export const useMeasure = defineStore('measure', () => {
     if (image.value) select(image.value);
   }
 
-  watch(() => workspace.project?.path, resume, { immediate: true });
+  // An image that stayed selected on going blind would give its code away.
+  watch(() => `${workspace.project?.path} ${workspace.project?.blind}`, resume, { immediate: true });
   watch(
     () => image.value?.id,
     () => useViewer().show(null),

@@ -7,6 +7,7 @@ import { useWorkspace } from '../app/workspace.ts';
 import { useMeasure } from '../measure/measure.ts';
 import NextStep from '../measure/NextStep.vue';
 import TargetChoice from '../measure/TargetChoice.vue';
+import OverFields from '../phase/OverFields.vue';
 
 defineProps<{ image: ImageView }>();
 const workspace = useWorkspace();
@@ -40,6 +41,7 @@ const specimens = computed(() =>
       >{{ estimate }} <span class="hint">({{ interval }})</span></span
     >
   </button>
+  <OverFields v-if="measure.target === 'phase'" :specimen-id="image.specimenId" />
   <NextStep to="Report" ready />
 </template>
 

@@ -17,9 +17,13 @@ export function headlineTable(headlines: readonly Headline[]): PlainBlock {
   };
 }
 
+/** A warning that does not concern the first headline starts with the quantities that it does concern. */
 export function warningBlocks(headlines: readonly Headline[]): PlainBlock[] {
-  const warnings = new Set(headlines.flatMap(({ result }) => result.warnings));
-  return [...warnings].map((text) => ({ kind: 'paragraph', tone: 'warning', text }));
+  return [...new Set(headlines.flatMap(({ result }) => result.warnings))].map((warning) => {
+    const concerned = headlines.filter(({ result }) => result.warnings.includes(warning));
+    const about = concerned[0] === headlines[0] ? '' : `${concerned.map(({ quantity }) => quantity).join('; ')}. `;
+    return { kind: 'paragraph', tone: 'warning', text: about + warning };
+  });
 }
 
 /** The recommended variance, and each named predictor beside it. */

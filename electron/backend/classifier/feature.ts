@@ -2,14 +2,11 @@ import { basename } from 'node:path';
 import { classifierApi } from '../../../src-core/contract/classifier.ts';
 import { InputError } from '../../../src-core/errors.ts';
 import { handle, type BackendFeature } from '../api/feature.ts';
-import { phaseBackend } from '../phase/feature.ts';
 import { readModelFile, writeModelFile } from './model-file.ts';
 import { adoptModel, classifierState, eraseStrokes, paintStroke, storedModel, train } from './training.ts';
 
 export const classifierBackend: BackendFeature = {
-  examples: phaseBackend.examples,
   handlers: [
-    ...(phaseBackend.handlers ?? []),
     handle(classifierApi.state, ({ target }, { project }) => classifierState(project, target)),
     handle(classifierApi.paint, ({ imageId, target, stroke }, { project }) => {
       paintStroke(project, imageId, target, stroke);

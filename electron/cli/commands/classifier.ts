@@ -11,7 +11,6 @@ import { digestOf } from '../../backend/store/digest.ts';
 import { scaleOf, type ImageOptions } from '../inputs.ts';
 import { addCommand, positiveInteger, seedOf, type CommandGroup } from '../options.ts';
 import { print, terminalJob } from '../output.ts';
-import { areaCommands } from './area.ts';
 
 interface TrainOptions extends ImageOptions {
   readonly target: ClassifierTarget;
@@ -49,7 +48,6 @@ async function trainCommand(paths: readonly string[], options: TrainOptions): Pr
 }
 
 export const classifierCommands: CommandGroup = (program) => {
-  areaCommands(program);
   addCommand(program, 'train <images...>', 'train a pixel classifier from painted strokes, for use with --model')
     .requiredOption('--strokes <files...>', 'a label image for each: 1 on the target, 2 on the background, 0 elsewhere')
     .addOption(
