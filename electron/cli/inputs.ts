@@ -1,3 +1,4 @@
+import { Option, type Command } from 'commander';
 import { exponentialSumPath, parseExponents } from '../../src-core/curves/exponential-sum.ts';
 import { InputError } from '../../src-core/errors.ts';
 import { boxOfSize, inflate, type Box } from '../../src-core/geometry/box.ts';
@@ -9,16 +10,18 @@ import { FIRST_PLANE, type ImageInfo } from '../../src-core/imaging/image-info.t
 import type { Scene } from '../../src-core/survey/probe.ts';
 import type { Target } from '../../src-core/survey/targets.ts';
 import { micrometreScale, UNCALIBRATED, type Scale } from '../../src-core/units/scale.ts';
-import { choosePreset, segment } from '../backend/detections/segment.ts';
+import { rescaleShapes, shapesFor } from '../backend/annotations/fit-annotations.ts';
+import { segment } from '../backend/detections/segment.ts';
 import { runTask } from '../backend/jobs/pool.ts';
 import { isImagePath } from '../backend/readers/file-types.ts';
+import type { ImageSource } from '../backend/readers/reader.ts';
+import { traceMaskFile } from '../backend/segmentation/curves/segmenter.ts';
 import type { Segmentation } from '../backend/segmentation/segmenter.ts';
+import { chooseDetector, type DetectorOptions } from './detector-choice.ts';
 import { positiveInteger, type CommonOptions } from './options.ts';
 import { terminalJob, warn } from './output.ts';
-import type { Command } from 'commander';
 
-export interface ImageOptions extends CommonOptions {
-  readonly preset?: string;
+export interface ImageOptions extends CommonOptions, DetectorOptions {
   /** Counted from 1. */
   readonly channel?: number;
 }
@@ -32,6 +35,8 @@ export interface Input {
   readonly extent: Box | null;
   /** Whether a detector made the shapes, so that they are unchecked. */
   readonly detected: boolean;
+  /** Whether the coordinates are lengths in a unit that the file names, and not pixels. */
+  readonly physical?: boolean;
 }
 
 const TEST_CURVE = 'expsum:';
@@ -40,6 +45,16 @@ const OWN_UNIT: Scale = { ...UNCALIBRATED, unit: 'unit' };
 export function addImageOptions(command: Command): Command {
   return command
     .option('--preset <name>', 'the detection preset for an image')
+    .addOption(
+      new Option('--model <file>', 'detect with a classifier made by `train` or saved from the window').conflicts(
+        'preset',
+      ),
+    )
+    .option(
+      '--set <name=value>',
+      'change a detection setting; may be repeated',
+      (text: string, earlier: string[] = []) => [...earlier, text],
+    )
     .option('--channel <n>', 'the channel of an image, counted from 1', positiveInteger);
 }
 
@@ -48,19 +63,26 @@ export function scaleOf({ pixelSizeUm }: ImageInfo, { pixelSize }: CommonOptions
   return pixelSizeUm ? micrometreScale(pixelSizeUm.x, pixelSizeUm.y) : UNCALIBRATED;
 }
 
-export async function segmentFile(
+export async function openImageFile(
   path: string,
-  target: Target,
   options: ImageOptions,
-): Promise<Segmentation & { info: ImageInfo; scale: Scale }> {
-  const choice = choosePreset(target, options.preset);
+): Promise<{ source: ImageSource; info: ImageInfo; scale: Scale }> {
   const info = await runTask('readers', 'readInfo', { path });
   if ((options.channel ?? 1) > info.channels) throw new InputError(`"${path}" has no channel ${options.channel}.`);
   warn(...(info.notes ?? []));
   if (info.zSlices * info.timePoints > 1) warn(`"${path}" has several planes; only the first is used.`);
   const source = { path, plane: { ...FIRST_PLANE, channel: options.channel ? options.channel - 1 : null } };
-  const scale = scaleOf(info, options);
-  const segmentation = await segment(choice, { source, info, scale }, terminalJob());
+  return { source, info, scale: scaleOf(info, options) };
+}
+
+export async function segmentFile(
+  path: string,
+  target: Target,
+  options: ImageOptions,
+): Promise<Segmentation & { info: ImageInfo; scale: Scale }> {
+  const { readData, ...choice } = await chooseDetector(target, options);
+  const { source, info, scale } = await openImageFile(path, options);
+  const segmentation = await segment(choice, { source, info, scale, readData }, terminalJob());
   warn(...segmentation.warnings);
   return { ...segmentation, info, scale };
 }
@@ -78,24 +100,51 @@ export async function readInput(path: string, target: Target, options: ImageOpti
   };
 }
 
-/** Here an image is a label image or a mask. */
+/** Here an image is a label image or a mask. For curves it stands for its centre lines. */
 export async function readAnnotationInput(path: string, target: Target, { pixelSize }: CommonOptions): Promise<Input> {
   if (path.startsWith(TEST_CURVE)) return testCurveInput(path, target, { pixelSize });
   const { readAnnotations } = await import('../backend/annotations/read-annotations.ts');
-  const { shapes, size, scale, coordinates, warnings } = await readAnnotations(path);
-  warn(...warnings);
-  const suitable = shapes.filter(({ kind }) => SHAPE_KINDS[target].includes(kind));
-  if (suitable.length === 0 && shapes.length > 0)
-    throw new InputError(`"${path}" holds ${shapes[0].kind}s, which cannot be measured as ${target}.`);
-  if (suitable.length < shapes.length)
-    warn(`${shapes.length - suitable.length} objects in "${path}" are not ${target}, and are left out.`);
+  const annotations = await readAnnotations(path);
+  const { size, scale, coordinates } = annotations;
+  const suitable =
+    target === 'curves' && size && isImagePath(path)
+      ? { shapes: [...shapesOf(await traceMaskFile({ path, plane: FIRST_PLANE }, size, terminalJob()))], warnings: [] }
+      : shapesFor(target, annotations, `"${path}"`);
+  warn(...annotations.warnings, ...suitable.warnings);
+  const physical = coordinates === 'table' && scale !== null;
   const ownScale = scale ?? (coordinates === 'table' ? OWN_UNIT : UNCALIBRATED);
   return {
     name: path,
-    shapes: suitable,
-    scale: pixelSize ? micrometreScale(pixelSize) : ownScale,
+    shapes: suitable.shapes,
+    scale: pixelSize && !physical ? micrometreScale(pixelSize) : ownScale,
     extent: size && boxOfSize(size),
     detected: false,
+    physical,
+  };
+}
+
+/** A second input, such as a reference, in the coordinates of the first. */
+export function alignedWith(first: Input, other: Input): Input {
+  if (!first.physical && !other.physical) {
+    if (other.scale.unit === OWN_UNIT.unit && first.scale.unit === 'µm')
+      warn(`"${other.name}" names no unit, so its coordinates are taken as pixels.`);
+    return other;
+  }
+  const [physical, second] = first.physical ? [first, other] : [other, first];
+  if (second.scale.unit !== 'µm')
+    throw new InputError(`"${physical.name}" is in micrometres, but "${second.name}" has no scale: give --pixel-size.`);
+  const [across, down] = [other.scale.x / first.scale.x, other.scale.y / first.scale.y];
+  const { extent } = other;
+  return {
+    ...other,
+    shapes: rescaleShapes(other.shapes, other.scale, first.scale),
+    scale: first.scale,
+    extent: extent && {
+      x: extent.x * across,
+      y: extent.y * down,
+      width: extent.width * across,
+      height: extent.height * down,
+    },
   };
 }
 
@@ -104,12 +153,6 @@ function testCurveInput(name: string, target: Target, { pixelSize }: CommonOptio
   const shapes = [curveShape([exponentialSumPath(parseExponents(name.slice(TEST_CURVE.length)))])];
   return { name, shapes, scale: pixelSize ? micrometreScale(pixelSize) : OWN_UNIT, extent: null, detected: false };
 }
-
-const SHAPE_KINDS: Record<Target, readonly Shape['kind'][]> = {
-  particles: ['point', 'profile'],
-  curves: ['curve'],
-  phase: ['profile'],
-};
 
 /** The picture's extent, or else a box just around all the shapes, at the first input's scale. */
 export function sceneOfInputs(inputs: readonly Input[]): Scene {

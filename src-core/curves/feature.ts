@@ -1,5 +1,10 @@
 import type { Feature } from '../analysis/feature.ts';
+import { curveDetector } from './detector.ts';
 import { lengthAnalysis } from './length-analysis.ts';
 import { parallelLines, squareGrid } from './line-probes.ts';
 
-export const curves: Feature = { analyses: [lengthAnalysis], probes: [squareGrid, parallelLines] };
+export const curves: Feature = {
+  analyses: [lengthAnalysis],
+  probes: [squareGrid, parallelLines],
+  detectors: [curveDetector],
+};

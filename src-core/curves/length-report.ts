@@ -1,4 +1,5 @@
 import { sum, sumOf } from '../math/statistics.ts';
+import { repetitionSentence } from '../placement/repeated-design.ts';
 import type { Block, DataTable } from '../report/blocks.ts';
 import { predictorTable } from '../report/result-blocks.ts';
 import type { SurveyEstimate } from '../survey/estimate.ts';
@@ -63,7 +64,8 @@ export function lengthMethods(inputs: LengthInputs): string {
     : `The length in the image plane was estimated as the ${formatCount(seen, 'intersection')}`;
   return (
     `${sample} ${estimator} times π/2 times the area per length of test line ` +
-    `(the ${inputs.families === 2 ? 'Buffon–Steinhaus' : 'Buffon'} estimator). ${INTERVAL_METHOD}`
+    `(the ${inputs.families === 2 ? 'Buffon–Steinhaus' : 'Buffon'} estimator). ` +
+    `${repetitionSentence({ ...inputs, axes: 'x-angle' })}${INTERVAL_METHOD}`
   );
 }
 
