@@ -10,6 +10,7 @@ import { measureShapes, TARGETS } from '../../src-core/survey/targets.ts';
 import { parseInput } from '../../src-core/validation.ts';
 import {
   addImageOptions,
+  alignedWith,
   readAnnotationInput,
   readInput,
   sceneOfInputs,
@@ -46,7 +47,9 @@ export async function runSurvey(
   const { target } = probe;
   const checkedDesign = givenDesign && parseInput(probe.design, givenDesign, 'The grid');
   const input = await readInput(path, target, options);
-  const reference = options.reference ? await readAnnotationInput(options.reference, target, options) : null;
+  const reference = options.reference
+    ? alignedWith(input, await readAnnotationInput(options.reference, target, options))
+    : null;
   const scene = sceneOfInputs(reference ? [input, reference] : [input]);
   const measured = measureShapes(target, input.shapes, scene);
   const { quantity, density: densityName } = TARGETS[target];

@@ -1,11 +1,12 @@
-import type { Path } from '../../src-core/geometry/path.ts';
+import { boxesMeet, type Box } from '../../src-core/geometry/box.ts';
+import { boundsOf, type Path } from '../../src-core/geometry/path.ts';
 import { cssColour, type Colour, type Drawing } from '../../src-core/report/drawing.ts';
 import type { Painter, ViewTransform } from './viewer.ts';
 
 const HALO = 'rgba(0, 0, 0, 0.6)';
 const SYMBOL_RADIUS = { dot: 4, ring: 10, plus: 7, cross: 5 };
-/** Past this many paths in one drawing, the halo would double a slow redraw. */
-const MOST_PATHS_WITH_HALO = 1500;
+/** Past this many rings in view, outlines are one device pixel wide and have no halo, which draws many times faster. */
+const MOST_RINGS_WITH_HALO = 200;
 
 function trace(context: CanvasRenderingContext2D, { origin, zoom }: ViewTransform, path: Path, closed: boolean): void {
   context.moveTo((path[0] - origin.x) * zoom, (path[1] - origin.y) * zoom);
@@ -14,12 +15,10 @@ function trace(context: CanvasRenderingContext2D, { origin, zoom }: ViewTransfor
   if (closed) context.lineTo((path[0] - origin.x) * zoom, (path[1] - origin.y) * zoom);
 }
 
-function stroke(context: CanvasRenderingContext2D, colour: Colour, width: number, halo: boolean = true): void {
-  if (halo) {
-    context.strokeStyle = HALO;
-    context.lineWidth = width + 1.5;
-    context.stroke();
-  }
+function stroke(context: CanvasRenderingContext2D, colour: Colour, width: number): void {
+  context.strokeStyle = HALO;
+  context.lineWidth = width + 1.5;
+  context.stroke();
   context.strokeStyle = cssColour(colour);
   context.lineWidth = width;
   context.stroke();
@@ -50,6 +49,33 @@ function paintSymbol(
   context.fill();
 }
 
+const ringBounds = new WeakMap<Path, Box>();
+
+function paintArea(
+  context: CanvasRenderingContext2D,
+  transform: ViewTransform,
+  { rings, colour, filled }: Drawing & { kind: 'area' },
+): void {
+  const { clientWidth, clientHeight } = context.canvas;
+  const view = { ...transform.origin, width: clientWidth / transform.zoom, height: clientHeight / transform.zoom };
+  const inView = rings.filter((ring) => {
+    const bounds = ringBounds.get(ring) ?? boundsOf([ring]);
+    ringBounds.set(ring, bounds);
+    return boxesMeet(bounds, view);
+  });
+  for (const ring of inView) trace(context, transform, ring, true);
+  if (filled) {
+    context.fillStyle = `${cssColour(colour)}55`;
+    context.fill('evenodd');
+  } else if (inView.length <= MOST_RINGS_WITH_HALO) {
+    stroke(context, colour, 1.25);
+  } else {
+    context.strokeStyle = cssColour(colour);
+    context.lineWidth = 1 / devicePixelRatio;
+    context.stroke();
+  }
+}
+
 export function paint(context: CanvasRenderingContext2D, transform: ViewTransform, drawing: Drawing | Painter): void {
   context.save();
   context.beginPath();
@@ -62,13 +88,7 @@ export function paint(context: CanvasRenderingContext2D, transform: ViewTransfor
     if (drawing.dashed) context.setLineDash([7, 5]);
     stroke(context, drawing.colour, drawing.thin ? 1.25 : 2);
   } else {
-    for (const ring of drawing.rings) trace(context, transform, ring, true);
-    if (drawing.filled) {
-      context.fillStyle = `${cssColour(drawing.colour)}55`;
-      context.fill('evenodd');
-    } else {
-      stroke(context, drawing.colour, 1.25, drawing.rings.length <= MOST_PATHS_WITH_HALO);
-    }
+    paintArea(context, transform, drawing);
   }
   context.restore();
 }

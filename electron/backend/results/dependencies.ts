@@ -1,5 +1,5 @@
 import type { Kind } from '../../../src-core/project/kind.ts';
-import { Images, type Dependency } from '../../../src-core/project/records.ts';
+import { CurrentResults, Images, Results, type Dependency } from '../../../src-core/project/records.ts';
 import { digestOf, sha256 } from '../store/digest.ts';
 import type { Project } from '../store/project.ts';
 
@@ -13,11 +13,22 @@ export function dependOnList<T>(project: Project, kind: Kind<T>, parent: string)
   return stamp(project, { kind: kind.name, id: parent, of: 'children' });
 }
 
+/** A result that holds this goes stale when a specimen gains, loses or replaces a result of the analysis. */
+export function dependOnSpecimenResults(project: Project, analysis: string): Dependency {
+  return stamp(project, { kind: Results.name, id: analysis, of: 'analysis' });
+}
+
 export function anyChanged(project: Project, dependencies: readonly Dependency[]): boolean {
   return dependencies.some((dependency) => stamp(project, dependency).digest !== dependency.digest);
 }
 
-function stamp({ records }: Project, { kind, id, of }: Omit<Dependency, 'digest'>): Dependency {
+function stamp(project: Project, { kind, id, of }: Omit<Dependency, 'digest'>): Dependency {
+  const { records } = project;
+  if (of === 'analysis') {
+    const current = project.list(CurrentResults).map(({ resultId }) => project.get(Results, resultId));
+    const own = current.filter(({ analysis, specimenId, imageId }) => analysis === id && specimenId && !imageId);
+    return { kind, id, of, digest: digestOf(own.map((result) => result.id).sort()) };
+  }
   if (of === 'children') return { kind, id, of, digest: digestOf(records.rows(kind, id).map((row) => row.id)) };
   const body = records.row(kind, id)?.body ?? 'null';
   // Where an image's file lies has no bearing on a result.
