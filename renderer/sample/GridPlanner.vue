@@ -4,15 +4,17 @@ import type { Settings } from '../../src-core/analysis/controls.ts';
 import { surveysApi } from '../../src-core/contract/surveys.ts';
 import { messageOf } from '../../src-core/errors.ts';
 import { findProbe, PROBES } from '../../src-core/features.ts';
+import { clamp } from '../../src-core/math/statistics.ts';
 import type { ImageView } from '../../src-core/project/view.ts';
 import { createRandom } from '../../src-core/random/generator.ts';
-import { formatCount } from '../../src-core/units/format.ts';
+import { formatCount, formatNumber } from '../../src-core/units/format.ts';
 import { parseInput } from '../../src-core/validation.ts';
 import { useWorkspace } from '../app/workspace.ts';
 import { mayOutdate, useMeasure } from '../measure/measure.ts';
 import NumberField from '../ui/NumberField.vue';
 import SelectField from '../ui/SelectField.vue';
 import SettingsForm from '../ui/SettingsForm.vue';
+import { useProposal } from './use-proposal.ts';
 
 const { image } = defineProps<{ image: ImageView }>();
 const emit = defineEmits<{ drawn: [] }>();
@@ -31,19 +33,27 @@ const ignoreDetection = ref(false);
 const byHand = computed(() => ignoreDetection.value || !measure.detection);
 const classNames = ref('');
 
-const proposal = computed(() =>
-  probe.value.propose({
-    scene: image.scene,
-    detected: byHand.value ? null : (measure.measurement?.detected ?? null),
-    wantedCe: wantedCe.value ?? 0.05,
-  }),
-);
-const design = shallowRef<Settings>({});
-watch(
-  () => JSON.stringify(proposal.value),
-  () => (design.value = proposal.value.design),
-  { immediate: true },
-);
+const errorPercent = ref<number | null>(null);
+const guess = ref<number | null>(null);
+
+const wishes = computed(() => ({
+  probe: probe.value,
+  wantedCe: wantedCe.value ?? 0.05,
+  byHand: byHand.value,
+  errorRate: errorPercent.value === null ? null : clamp(errorPercent.value / 100, 0, 1),
+  guess: guess.value && guess.value > 0 ? guess.value : null,
+}));
+const { proposal, automaticRate } = useProposal(() => ({ ...wishes.value, image }));
+
+// A proposal that arrives late must not overwrite what the user has typed meanwhile.
+const edited = shallowRef<Settings | null>(null);
+watch([wishes, () => image.id], () => (edited.value = null));
+const design = computed({
+  get: () => edited.value ?? proposal.value.design,
+  set(settings) {
+    if (JSON.stringify(settings) !== JSON.stringify(design.value)) edited.value = settings;
+  },
+});
 
 /** A trial placement gives the effort. The real one is drawn by the backend. */
 const plan = computed(() => {
@@ -79,11 +89,35 @@ async function draw(): Promise<void> {
 
 <template>
   <SelectField v-if="probes.length > 1" v-model="probeName" label="Grid" :choices="probes" />
-  <NumberField v-model="wantedPercent" label="Precision wanted, as CE" unit="%" :min="0" :help="proposal.note" />
+  <NumberField
+    v-model="wantedPercent"
+    label="Precision wanted, as CE"
+    unit="%"
+    :min="0"
+    :help="edited ? 'The grid below is as you set it.' : proposal.note"
+  />
   <label v-if="measure.detection" class="row"
     ><input v-model="ignoreDetection" type="checkbox" />Count by hand, without the detection</label
   >
   <p v-else class="hint">Nothing has been detected, so you will count by hand.</p>
+  <template v-if="measure.target !== 'phase'">
+    <NumberField
+      v-if="!byHand"
+      v-model="errorPercent"
+      label="Errors expected in the detection"
+      unit="%"
+      :min="0"
+      :placeholder="`auto: ${formatNumber(100 * automaticRate, 2)}`"
+    />
+    <NumberField
+      v-else
+      v-model="guess"
+      :label="`Rough guess at the ${measure.target === 'curves' ? 'length' : 'number'}`"
+      :unit="measure.target === 'curves' ? image.scene.scale.unit : undefined"
+      :min="0"
+      :placeholder="measure.detection ? 'from the detection' : 'optional'"
+    />
+  </template>
   <SettingsForm v-model="design" :controls="probe.controls" :length-unit="image.scene.scale.unit" />
   <label class="field">
     <span>Marker classes</span>

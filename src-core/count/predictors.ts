@@ -18,7 +18,8 @@ export function stripeVariance(
   stripes: FrameTable,
   sideRatio: number,
 ): { variance: number; noise: number; clamped: boolean } {
-  const oddMinusEven = (stripe: readonly number[]): number => sum(stripe.map((count, i) => (i % 2 ? -count : count)));
+  const oddMinusEven = (stripe: readonly number[]): number =>
+    stripe.reduce((total, count, i) => total + (i % 2 ? -count : count), 0);
   const noise = ((1 - sideRatio) ** 2 / (3 - 2 * sideRatio)) * sumOf(stripes, (stripe) => oddMinusEven(stripe) ** 2);
   const slope = covariogramSlope(stripes.map(sum), noise);
   const between = ((1 - sideRatio) ** 2 / (6 * (2 - sideRatio))) * Math.max(0, slope);

@@ -1,6 +1,10 @@
+import { z } from 'zod';
 import { pathLength, type Path } from '../geometry/path.ts';
 import { createRandom } from '../random/generator.ts';
 import { totalOf, type Subject } from './subject.ts';
+
+const RATE_RULE = 'The share of errors must lie between 0% and 90%.';
+export const errorRateSchema = z.number(RATE_RULE).min(0, RATE_RULE).max(0.9, RATE_RULE);
 
 /** Of the errors; the others are false detections. */
 const MISSED_SHARE = 0.75;

@@ -2,11 +2,12 @@ import { z } from 'zod';
 import type { Progress } from '../analysis/analysis.ts';
 import { FEWEST_FRAMES, fitFrames } from '../count/propose-quadrats.ts';
 import { FEWEST_LINES, PLACEMENT_COUNTS } from '../curves/propose-lines.ts';
+import { boundsOf } from '../geometry/path.ts';
 import { clamp } from '../math/statistics.ts';
 import { seedSchema } from '../random/generator.ts';
 import { roundLength } from '../survey/proposal.ts';
 import { denserGrid, expectedEvents, expectedVisits } from './effort.ts';
-import { gridSchema, probeNameSchema, type Grid } from './sampler.ts';
+import { axesOf, gridSchema, probeNameSchema, type Grid } from './sampler.ts';
 import { createSimulator, type Simulator } from './simulate.ts';
 import { totalOf, type Subject } from './subject.ts';
 
@@ -44,7 +45,7 @@ const VISIT_COST = 3;
 const RUNS = { search: 120, check: 600 };
 /** In marks and visits, for one trial of the search. Dense designs get fewer runs. */
 const TRIAL_BUDGET = 1e6;
-const MOST_STEPS = 6;
+const MOST_STEPS = 8;
 /** A design has reached its CE when the simulation comes this close, which is about its own error. */
 const SLACK = 1.05;
 const LEAST_COVERAGE = 0.9;
@@ -110,7 +111,10 @@ class Search {
         };
       });
     }
-    const widest = { probe, spacing: Math.max(Math.sqrt(area) / FEWEST_LINES, lineFrame ?? 0), frame: lineFrame };
+    // The box around one straight curve has next to no area.
+    const { width, height } = boundsOf(this.#subject.region);
+    const across = Math.max(Math.sqrt(area), Math.hypot(width, height) / 4);
+    const widest = { probe, spacing: Math.max(across / FEWEST_LINES, lineFrame ?? 0), frame: lineFrame };
     const fewest = expectedEvents(this.#subject, widest, placements);
     return [
       (wanted) => {
@@ -133,13 +137,25 @@ class Search {
       tried.push(plan);
       const excess = this.#ceOf(plan) / wantedCe;
       if (excess <= 1 && excess > 0.93) break;
-      // CE² falls as 1/marks − 1/total for particles, and about as marks to the power −1.5 for lines.
-      const step = clamp(excess / 0.97, 0.4, 2.5);
-      const unsampled = Math.max(1 / plan.expectedEvents - 1 / most, 0.01 / most);
-      marks = probe === 'quadrats' ? 1 / (unsampled / step ** 2 + 1 / most) : plan.expectedEvents * step ** 1.4;
+      marks = this.#between(tried) ?? this.#extrapolate(plan.expectedEvents, excess, most);
     }
     const reached = tried.filter((plan) => plan.reached);
     return reached.length > 0 ? reached.reduce((a, b) => (effortOf(b) < effortOf(a) ? b : a)) : bestPlan(tried);
+  }
+
+  /** The CE does not fall evenly as a grid gets finer, so once a design has reached it, the gap to a coarser one is halved. */
+  #between(tried: readonly Plan[]): number | null {
+    const marks = (plans: readonly Plan[]): number[] => plans.map((plan) => plan.expectedEvents);
+    const enough = Math.min(...marks(tried.filter((plan) => this.#ceOf(plan) <= this.#request.wantedCe)));
+    const tooFew = Math.max(...marks(tried.filter((plan) => plan.expectedEvents < enough)));
+    return Number.isFinite(enough * tooFew) ? Math.sqrt(enough * tooFew) : null;
+  }
+
+  /** CE² falls as 1/marks − 1/most for particles, and about as marks to the power −1.4 for lines. */
+  #extrapolate(marks: number, excess: number, most: number): number {
+    const step = clamp(excess / 0.97, 0.4, 2.5);
+    if (this.#request.probe !== 'quadrats') return marks * step ** 1.4;
+    return 1 / (Math.max(1 / marks - 1 / most, 0.01 / most) / step ** 2 + 1 / most);
   }
 
   #judge(grid: Grid, placements: number, stage: keyof typeof RUNS): Plan {
@@ -149,7 +165,7 @@ class Search {
     const share = clamp(TRIAL_BUDGET / (RUNS.search * (events + 10 * visits)), 0.2, 1);
     const { ce, reportedCe, coverage95 } = this.#simulate({
       grid,
-      repetition: { placements, placement: 'optimal', axes: probe === 'quadrats' ? 'xy' : 'x-angle' },
+      repetition: { placements, placement: 'optimal', axes: axesOf(probe) },
       angle: forReview && probe === 'quadrats' ? 0 : null,
       runs: Math.round(share * RUNS[stage]),
       stratified: false,

@@ -1,9 +1,22 @@
 import { z } from 'zod';
 import type { Result } from '../estimators/result.ts';
-import type { Pose } from '../placement/placements.ts';
+import type { Axes, Pose } from '../placement/placements.ts';
 
 export const probeNameSchema = z.enum(['quadrats', 'lines', 'square']);
 export type ProbeName = z.infer<typeof probeNameSchema>;
+
+export function targetOf(probe: ProbeName): 'particles' | 'curves' {
+  return probe === 'quadrats' ? 'particles' : 'curves';
+}
+
+export function familiesOf(probe: ProbeName): 1 | 2 {
+  return probe === 'lines' ? 1 : 2;
+}
+
+/** What the point set moves when a review places this probe several times. */
+export function axesOf(probe: ProbeName): Axes {
+  return probe === 'quadrats' ? 'xy' : 'x-angle';
+}
 
 /** A grid to simulate. For lines, a null `frame` keeps them whole. */
 export const gridSchema = z

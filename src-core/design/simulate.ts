@@ -8,7 +8,7 @@ import { createRandom } from '../random/generator.ts';
 import { formatNumber } from '../units/format.ts';
 import { createLineSampler } from './line-sampler.ts';
 import { createQuadratSampler } from './quadrat-sampler.ts';
-import type { Grid, Sampler } from './sampler.ts';
+import { targetOf, type Grid, type Sampler } from './sampler.ts';
 import { totalOf, type Subject } from './subject.ts';
 import { RunLog, type Summary } from './summary.ts';
 
@@ -60,7 +60,7 @@ export function createSimulator(subject: Subject): Simulator {
 }
 
 function checkTrial({ target, region, unit }: Subject, { grid, repetition, angle, runs, stratified }: Trial): void {
-  if ((grid.probe === 'quadrats') !== (target === 'particles')) {
+  if (targetOf(grid.probe) !== target) {
     throw new InputError(`The probe "${grid.probe}" cannot sample ${target}.`);
   }
   if (angle !== null && target === 'curves') {

@@ -6,9 +6,19 @@ export function lattice(count: number, generator: number): PointSet {
   return Array.from({ length: count }, (_, i) => ({ x: i / count, y: ((i * generator) % count) / count }));
 }
 
-export function fibonacciLattice(count: number): PointSet {
+/** The first Fibonacci number that reaches `count`, and the one before it. */
+function fibonacciPair(count: number): [number, number] {
   let [previous, current] = [1, 1];
   while (current < count) [previous, current] = [current, previous + current];
+  return [previous, current];
+}
+
+export function isFibonacci(count: number): boolean {
+  return fibonacciPair(count)[1] === count;
+}
+
+export function fibonacciLattice(count: number): PointSet {
+  const [previous, current] = fibonacciPair(count);
   if (current !== count) {
     throw new InputError(
       `A Fibonacci lattice cannot have ${count} points: the nearest are ${previous} and ${current}.`,

@@ -9,7 +9,7 @@ export const MOST_CERTIFIED_POINTS = 12;
 export const LARGEST_CONVEX_GAMMA = 6;
 /** Without a bound, every order has to be minimised to the end. */
 const MOST_POINTS_WITHOUT_BOUND = 9;
-const MOST_POINTS = 100;
+export const MOST_SEARCHED_POINTS = 100;
 /** Annealing starts afresh this many times over N². */
 const ANNEALING_EFFORT = 40_000;
 
@@ -21,7 +21,8 @@ export interface OptimalSet {
 
 /** The point set of least worst-case error: over every order where that is quick, and by local search beyond. */
 export function searchOptimalSet(count: number, gamma: number): OptimalSet {
-  if (count > MOST_POINTS) throw new InputError(`The search for an optimal set takes at most ${MOST_POINTS} points.`);
+  if (count > MOST_SEARCHED_POINTS)
+    throw new InputError(`The search for an optimal set takes at most ${MOST_SEARCHED_POINTS} points.`);
   const cell = new OrderCell(count, gamma);
   const convex = gamma <= LARGEST_CONVEX_GAMMA;
   let best: { value: number; points: PointSet } = { value: Infinity, points: [] };

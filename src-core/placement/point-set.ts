@@ -1,7 +1,11 @@
+import { z } from 'zod';
 import type { Point } from '../geometry/box.ts';
 
 /** Points of the unit square, whose opposite sides are taken as joined. */
 export type PointSet = readonly Point[];
+
+const GAMMA_RULE = 'γ must be greater than zero, and at most a million.';
+export const gammaSchema = z.number(GAMMA_RULE).positive(GAMMA_RULE).max(1e6, GAMMA_RULE);
 
 export function wrap(value: number): number {
   return value - Math.floor(value);

@@ -1,4 +1,8 @@
+import { boundsOf } from '../geometry/path.ts';
+import type { Shape } from '../geometry/shape.ts';
+import { median } from '../math/statistics.ts';
 import { formatPercent } from '../units/format.ts';
+import type { Scale } from '../units/scale.ts';
 import type { ProposalRequest, Scene } from './probe.ts';
 
 /** The share of the marks taken to need a correction, until a review has shown it. */
@@ -20,6 +24,15 @@ export function frameLimits({ space, scale }: Scene, particleSize: number = 0): 
   const wanted = Math.max(FRAME_PIXELS.least * pixel, PARTICLE_WIDTHS * particleSize);
   const least = Math.min(wanted, (Math.sqrt(space.area) * pixel) / 6);
   return { least, most: Math.max(FRAME_PIXELS.most * pixel, 2 * least) };
+}
+
+/** The median of the particles' longer sides, in the scale's unit; zero if there are none. */
+export function typicalSize(shapes: Iterable<Shape>, scale: Scale): number {
+  const sizes = Array.from(shapes, ({ paths }) => {
+    const { width, height } = boundsOf(paths);
+    return Math.max(width * scale.x, height * scale.y);
+  });
+  return sizes.length > 0 ? median(sizes) : 0;
 }
 
 /** The share of the marks that will be events: all of them in a count by hand. */
