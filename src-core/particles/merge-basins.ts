@@ -31,7 +31,7 @@ function separation(a: Region, b: Region, contact: Contact, typicalArea: number)
   const step = dimmer > 0 ? 1 - dimmer / brighter : 0;
   const oversize = Math.min(1, Math.log(both.area / typicalArea));
   const undersize = Math.max(0, Math.log((0.4 * typicalArea) / Math.min(a.area, b.area)));
-  return 0.8 * neck + 3 * misfit + 0.7 * valley + 0.3 * step + 0.15 * (oversize - undersize) - 0.16;
+  return 0.8 * neck + 3 * misfit + 0.7 * valley + 0.3 * step + 0.2 * (oversize - undersize) - 0.19;
 }
 
 function absorb(regions: Region[], keptLabel: number, goneLabel: number): void {

@@ -35,7 +35,7 @@ function isParticle(region: Region, { diameter, smallestDiameter, contrast, nois
   return (
     height * Math.sqrt(fullness) > contrast * (0.2 + 0.15 * raggedness + 0.6 * crowding) &&
     height > 1.35 * noiseCeiling &&
-    rimFall * Math.max(12, diameter) >= rim * Math.max(1.5 * contrast, height)
+    rimFall * Math.max(12, diameter) >= rim * Math.max(1.3 * contrast, height)
   );
 }
 

@@ -2,7 +2,7 @@ import type { Box } from '../../../../src-core/geometry/box.ts';
 import type { Field } from '../../../../src-core/particles/field.ts';
 import { measureLevels, pixelNoise, type Levels } from '../../../../src-core/particles/levels.ts';
 import { continueEdges, crop } from '../../../../src-core/particles/edges.ts';
-import { recycling } from '../../../../src-core/particles/recycle.ts';
+import { recycling, scratch } from '../../../../src-core/particles/recycle.ts';
 import { blur, markAboveCoarse, morph, shrink, subtractCoarse } from './filters.ts';
 
 /** What is looked for. Lengths are in pixels. */
@@ -71,6 +71,14 @@ export function measureSignals(signals: readonly Field[], subject: Subject, most
   return best;
 }
 
+/** Takes cracks and spurs off a mask, and leaves smooth edges where they are. */
+function roundOff(mask: Field<Uint8Array>, sigma: number): void {
+  const values = scratch(Float32Array, mask.values.length);
+  values.set(mask.values);
+  blur({ ...mask, values }, sigma, values);
+  for (let i = 0; i < values.length; i++) mask.values[i] = values[i] > 0.5 ? 1 : 0;
+}
+
 /** Marks what is higher than `floor` and than the edge of the highest peak nearby. */
 export function threshold(flat: Field, { diameter, inTissue }: Subject, floor: number): Field<Uint8Array> {
   const cell = cellFor(diameter);
@@ -80,8 +88,10 @@ export function threshold(flat: Field, { diameter, inTissue }: Subject, floor: n
   const cytoplasm = inTissue ? blur(morph(coarse, 'OPEN', 'ELLIPSE', 0.7 * across), 0.2 * across) : undefined;
   for (let i = 0; i < levels.values.length; i++) {
     // Not all of the cytoplasm, because a large nucleus is mistaken for it.
-    const base = cytoplasm ? 0.75 * Math.max(0, cytoplasm.values[i]) : 0;
+    const base = cytoplasm ? 0.85 * Math.max(0, cytoplasm.values[i]) : 0;
     levels.values[i] = Math.max(floor, base + Math.max(floor / 2, EDGE_HEIGHT * (levels.values[i] - base)));
   }
-  return markAboveCoarse(flat, levels, cell);
+  const mask = markAboveCoarse(flat, levels, cell);
+  if (inTissue) roundOff(mask, 0.06 * diameter);
+  return mask;
 }

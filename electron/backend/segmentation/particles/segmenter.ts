@@ -16,7 +16,7 @@ const MARGIN_IN_DIAMETERS = 3;
 const SMALLEST_TYPICAL_PIXELS = 2;
 
 const NOTHING_FOUND =
-  'No particles stand out from the background. If you can see some, check the channel, enter their typical diameter or raise the sensitivity.';
+  'No particles stand out from the background. If you can see some, check the channel, or enter their typical diameter and raise the sensitivity.';
 
 async function segment(request: SegmentationRequest<ParticleSettings>, job: Job): Promise<Segmentation> {
   const { source, scale, settings, window } = request;

@@ -44,8 +44,8 @@ export function measureSample({ sample, rule, diameter, height }: SampleRequest 
   const measured = measureSignals(signals, { ...subjectOf({ sample, rule }), diameter }, diameter / 7);
   if (!measured.inTissue || height === 0) return defaultCriteria(measured);
   // A histogram of tissue mixes nuclei with cytoplasm, so the nuclei that the trial found set the levels.
-  const contrast = Math.max(measured.contrast, 0.85 * height);
-  return defaultCriteria({ ...measured, contrast, noiseCeiling: Math.min(measured.noiseCeiling, height / 2) });
+  const contrast = Math.max(measured.contrast, 0.75 * height);
+  return defaultCriteria({ ...measured, contrast, noiseCeiling: Math.min(measured.noiseCeiling, height / 3) });
 }
 
 interface TileRequest {
