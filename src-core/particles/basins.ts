@@ -1,3 +1,4 @@
+import { sumOf } from '../math/statistics.ts';
 import { scratch } from './recycle.ts';
 
 /** Sums over the pixels of a region. They add when regions are joined. */
@@ -30,6 +31,12 @@ export interface Basins {
   /** 0 is the background, and so is the first region. */
   readonly labels: Int32Array;
   readonly regions: Region[];
+}
+
+/** The share of a region's outline that touches other regions. */
+export function crowdingOf({ contacts, rim }: Region): number {
+  const touching = sumOf(contacts.values(), ({ length }) => length);
+  return touching / (rim + touching + 1);
 }
 
 function emptyRegion(): Region {

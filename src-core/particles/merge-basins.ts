@@ -3,6 +3,14 @@ import type { Contact, Region } from './basins.ts';
 import { rootOf } from './disjoint-sets.ts';
 import { discArea } from './field.ts';
 
+export interface MergeOptions {
+  /** Of a typical particle, in pixels. */
+  readonly diameter: number;
+  /** From 0, which splits nothing, to 100. */
+  readonly splitting: number;
+  readonly intensityWeight?: number;
+}
+
 type Moments = Pick<Region, 'area' | 'x' | 'y' | 'xx' | 'xy' | 'yy'>;
 
 /** The area of the ellipse with the same second moments. No shape has more area than that, and only an ellipse as much. */
@@ -21,7 +29,7 @@ function addMoments(a: Moments, b: Moments): Moments {
  * How strongly two regions look like two particles: they stay apart above zero. Each cue is a ratio, so neither size
  * nor brightness matters. The weights were set on half of the validation images (docs/detection.md).
  */
-function separation(a: Region, b: Region, contact: Contact, typicalArea: number): number {
+function separation(a: Region, b: Region, contact: Contact, typicalArea: number, intensityWeight: number): number {
   const both = addMoments(a, b);
   const neck = 1 - (contact.radius + 0.5) / (Math.min(a.radius, b.radius) + 0.5);
   const misfit = (ellipseArea(both) - ellipseArea(a) - ellipseArea(b)) / both.area;
@@ -31,7 +39,7 @@ function separation(a: Region, b: Region, contact: Contact, typicalArea: number)
   const step = dimmer > 0 ? 1 - dimmer / brighter : 0;
   const oversize = Math.min(1, Math.log(both.area / typicalArea));
   const undersize = Math.max(0, Math.log((0.4 * typicalArea) / Math.min(a.area, b.area)));
-  return 0.8 * neck + 3 * misfit + 0.7 * valley + 0.3 * step + 0.2 * (oversize - undersize) - 0.19;
+  return 0.8 * neck + 3 * misfit + intensityWeight * (0.7 * valley + 0.3 * step) + 0.2 * (oversize - undersize) - 0.19;
 }
 
 function absorb(regions: Region[], keptLabel: number, goneLabel: number): void {
@@ -63,13 +71,13 @@ function absorb(regions: Region[], keptLabel: number, goneLabel: number): void {
  * Joins touching regions, the least separate pair first, until every pair is separate enough. An absorbed region is
  * left with no area. Gives for each label the label that it became.
  */
-export function mergeBasins(regions: Region[], diameter: number, splitting: number): Int32Array {
+export function mergeBasins(regions: Region[], { diameter, splitting, intensityWeight = 1 }: MergeOptions): Int32Array {
   const typicalArea = discArea(diameter);
   const needed = splitting === 0 ? Infinity : (50 - splitting) / 150;
   const parents = Int32Array.from(regions, (_, label) => label);
   const queue = new TinyQueue<{ a: number; b: number; area: number; score: number }>([], (x, y) => x.score - y.score);
   function offer(a: number, b: number, contact: Contact): void {
-    const score = separation(regions[a], regions[b], contact, typicalArea);
+    const score = separation(regions[a], regions[b], contact, typicalArea, intensityWeight);
     if (score < needed) queue.push({ a, b, area: regions[a].area + regions[b].area, score });
   }
   regions.forEach(({ contacts }, a) => contacts.forEach((contact, b) => a < b && offer(a, b, contact)));

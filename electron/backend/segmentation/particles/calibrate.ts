@@ -68,7 +68,7 @@ async function calibrateAfresh(request: CalibrationRequest, { signal }: Job): Pr
   }
   if (!best) return null;
   if (step !== stepFor(best.diameter)) sample = await sampleAt((step = stepFor(best.diameter)));
-  const input = { sample, rule: best.rule, diameter: best.diameter / step, height: best.height };
+  const input = { ...best, sample, diameter: best.diameter / step };
   return { rule: best.rule, step, defaults: await runTask('particles', 'measureSample', input, { signal }) };
 }
 

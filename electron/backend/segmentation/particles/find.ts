@@ -1,8 +1,8 @@
-import { sumOf } from '../../../../src-core/math/statistics.ts';
-import type { Basins, Region } from '../../../../src-core/particles/basins.ts';
+import { crowdingOf, type Basins, type Region } from '../../../../src-core/particles/basins.ts';
 import { discArea, type Field } from '../../../../src-core/particles/field.ts';
 import type { Levels } from '../../../../src-core/particles/levels.ts';
 import { ellipseArea } from '../../../../src-core/particles/merge-basins.ts';
+import { STYLES } from '../../../../src-core/particles/styles.ts';
 import { flatten, threshold, type Filtering } from './foreground.ts';
 import { splitParticles } from './split.ts';
 
@@ -30,10 +30,8 @@ function isParticle(region: Region, { diameter, smallestDiameter, contrast, nois
   const height = region.intensity / area;
   const fullness = Math.min(1, ((border > 0 ? 4 : 2) * area) / discArea(diameter));
   const raggedness = Math.min(1, (ellipseArea(region) / area - 1) / 0.15);
-  const touching = sumOf(region.contacts.values(), ({ length }) => length);
-  const crowding = touching / (rim + touching + 1);
   return (
-    height * Math.sqrt(fullness) > contrast * (0.2 + 0.15 * raggedness + 0.6 * crowding) &&
+    height * Math.sqrt(fullness) > contrast * (0.2 + 0.15 * raggedness + 0.6 * crowdingOf(region)) &&
     height > 1.35 * noiseCeiling &&
     rimFall * Math.max(12, diameter) >= rim * Math.max(1.3 * contrast, height)
   );
@@ -47,5 +45,9 @@ export function findParticles(signal: Field, criteria: Criteria): Basins {
   const flat = flatten(signal, criteria, criteria.offset);
   const mask = threshold(flat, criteria, Math.max(0.2 * contrast, noiseCeiling));
   const adjusted = { ...criteria, contrast, noiseCeiling };
-  return splitParticles(mask, flat.values, { ...criteria, keep: (region) => isParticle(region, adjusted) });
+  return splitParticles(mask, flat.values, {
+    ...criteria,
+    intensityWeight: STYLES[criteria.style].intensityWeight,
+    keep: (region) => isParticle(region, adjusted),
+  });
 }

@@ -3,13 +3,13 @@ import type { Field } from '../../../../src-core/particles/field.ts';
 import { measureLevels, pixelNoise, type Levels } from '../../../../src-core/particles/levels.ts';
 import { continueEdges, crop } from '../../../../src-core/particles/edges.ts';
 import { recycling, scratch } from '../../../../src-core/particles/recycle.ts';
+import { STYLES, type Style } from '../../../../src-core/particles/styles.ts';
 import { blur, markAboveCoarse, morph, shrink, subtractCoarse } from './filters.ts';
 
 /** What is looked for. Lengths are in pixels. */
 export interface Subject {
   readonly diameter: number;
-  /** Nuclei in stained tissue have a grain of their own, and lie in cytoplasm that takes up some of the stain. */
-  readonly inTissue: boolean;
+  readonly style: Style;
   /** The step in the signal between neighbouring grey levels. */
   readonly greyStep: number;
 }
@@ -18,9 +18,6 @@ export interface Filtering extends Subject {
   /** The standard deviation of the Gaussian that takes out noise. */
   readonly smoothing: number;
 }
-
-/** The edge of a blurred particle lies at half its height. Texture raises the peak a little above that height. */
-const EDGE_HEIGHT = 0.48;
 
 /** Slowly varying levels are worked out on coarse images, with cells this many pixels a side. */
 function cellFor(diameter: number): number {
@@ -61,7 +58,8 @@ export function measureSignals(signals: readonly Field[], subject: Subject, most
     const leastNoise = Math.max(noise / (2 * Math.sqrt(Math.PI) * smoothing), 0.15 * subject.greyStep);
     return { ...filtering, ...recycling(() => measureLevels(flats(), leastNoise)) };
   }
-  const grain = subject.inTissue ? (subject.diameter - 15) / 10 : 0;
+  // Chromatin shows only in nuclei that are many pixels across.
+  const grain = subject.style === 'plain' ? 0 : (subject.diameter - 15) / 10;
   let best = measure(Math.max(0.7, subject.diameter / 25, grain));
   while (best.contrast < 3 * best.noiseCeiling && 1.5 * best.smoothing <= mostSmoothing) {
     const smoother = measure(1.5 * best.smoothing);
@@ -80,18 +78,24 @@ function roundOff(mask: Field<Uint8Array>, sigma: number): void {
 }
 
 /** Marks what is higher than `floor` and than the edge of the highest peak nearby. */
-export function threshold(flat: Field, { diameter, inTissue }: Subject, floor: number): Field<Uint8Array> {
+export function threshold(flat: Field, { diameter, style }: Subject, floor: number): Field<Uint8Array> {
+  const { edgeHeight, peakSmoothing, cytoplasmShare } = STYLES[style];
   const cell = cellFor(diameter);
   const across = diameter / cell;
-  const coarse = blur(shrink(flat, cell), 0.1 * across);
-  const levels = blur(morph(coarse, 'DILATE', 'ELLIPSE', Math.max(1, 0.35 * across)), 0.12 * across);
-  const cytoplasm = inTissue ? blur(morph(coarse, 'OPEN', 'ELLIPSE', 0.7 * across), 0.2 * across) : undefined;
+  const coarse = shrink(flat, cell);
+  const smooth = blur(coarse, peakSmoothing * across);
+  const levels = blur(morph(smooth, 'DILATE', 'ELLIPSE', Math.max(1, 0.35 * across)), 0.12 * across);
+  const cytoplasm = cytoplasmShare > 0 ? blur(morph(smooth, 'OPEN', 'ELLIPSE', 0.7 * across), 0.2 * across) : null;
   for (let i = 0; i < levels.values.length; i++) {
-    // Not all of the cytoplasm, because a large nucleus is mistaken for it.
-    const base = cytoplasm ? 0.85 * Math.max(0, cytoplasm.values[i]) : 0;
-    levels.values[i] = Math.max(floor, base + Math.max(floor / 2, EDGE_HEIGHT * (levels.values[i] - base)));
+    const base = cytoplasm ? cytoplasmShare * Math.max(0, cytoplasm.values[i]) : 0;
+    levels.values[i] = Math.max(floor, base + Math.max(floor / 2, edgeHeight * (levels.values[i] - base)));
+  }
+  if (style === 'grainy') {
+    // Lowering the level by the depth of the gaps between grains closes them.
+    const closed = morph(coarse, 'CLOSE', 'RECT', 1);
+    for (let i = 0; i < levels.values.length; i++) levels.values[i] -= closed.values[i] - coarse.values[i];
   }
   const mask = markAboveCoarse(flat, levels, cell);
-  if (inTissue) roundOff(mask, 0.06 * diameter);
+  if (style !== 'plain') roundOff(mask, 0.06 * diameter);
   return mask;
 }

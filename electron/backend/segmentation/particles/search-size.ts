@@ -1,8 +1,9 @@
 import { sumOf } from '../../../../src-core/math/statistics.ts';
-import type { Region } from '../../../../src-core/particles/basins.ts';
+import { crowdingOf, type Region } from '../../../../src-core/particles/basins.ts';
 import { discDiameter, type Field } from '../../../../src-core/particles/field.ts';
 import { ellipseArea } from '../../../../src-core/particles/merge-basins.ts';
 import { recycling } from '../../../../src-core/particles/recycle.ts';
+import { STYLES, type Style } from '../../../../src-core/particles/styles.ts';
 import { shrink } from './filters.ts';
 import { defaultCriteria, findParticles } from './find.ts';
 import { measureSignals, type Subject } from './foreground.ts';
@@ -15,6 +16,9 @@ export interface Trial {
   readonly diameter: number;
   /** Its typical height above the background. */
   readonly height: number;
+  /** The share of its area that is round and free of neighbours. Pieces of larger particles are neither. */
+  readonly tidiness: number;
+  readonly style: Style;
 }
 
 /** A trial shrinks the image until particles are this many pixels across. */
@@ -39,10 +43,12 @@ function weightedMedian<T>(
 }
 
 export function trySize(signals: readonly Field[], subject: Subject): Trial {
-  const { diameter, inTissue } = subject;
+  const { diameter, style } = subject;
+  const { sizePrior, noiseShare } = STYLES[style];
   const cell = Math.max(1, Math.floor(diameter / TRIAL_DIAMETER));
   const shrunk = signals.map((signal) => shrink(signal, cell));
-  const criteria = defaultCriteria(measureSignals(shrunk, { ...subject, diameter: diameter / cell }, 0));
+  const measured = measureSignals(shrunk, { ...subject, diameter: diameter / cell }, 0);
+  const criteria = defaultCriteria({ ...measured, noiseCeiling: noiseShare * measured.noiseCeiling });
   const found = shrunk
     .flatMap((signal) => recycling(() => findParticles(signal, criteria).regions))
     .filter(({ area, rimFall }) => area > 0 && rimFall > 0)
@@ -52,20 +58,26 @@ export function trySize(signals: readonly Field[], subject: Subject): Trial {
       const size = discDiameter(region.area) * cell;
       const edge = roundness(region) * region.rimFall * cell * (region.border > 0 ? 0.25 : 1);
       const closeness = Math.exp(-(Math.log2(size / diameter) ** 2) / 2);
-      // Tissue is full of small round things that are not nuclei: nucleoli, chromatin and cut fibres.
-      const prior = inTissue ? (size / TRIAL_DIAMETER) ** 0.4 : 1;
-      const score = edge * (region.rimFall / region.rim) * closeness * prior;
-      return { size, edge, score, height: region.intensity / region.area };
+      const score = edge * (region.rimFall / region.rim) * closeness * (size / TRIAL_DIAMETER) ** sizePrior;
+      return {
+        size,
+        edge,
+        score,
+        tidiness: roundness(region) * (1 - crowdingOf(region)) ** 2,
+        height: region.intensity / region.area,
+      };
     });
   // A few large blobs are more often clumps than the particles that someone wants counted.
   const plenty = found.length / (found.length + 5);
   return {
+    style,
+    tidiness: sumOf(found, ({ size, tidiness }) => tidiness * size ** 2) / (sumOf(found, ({ size }) => size ** 2) || 1),
     score: plenty * sumOf(found, ({ score }) => score),
     diameter:
       weightedMedian(
         found,
         ({ size }) => size,
-        ({ edge, size }) => edge * (inTissue ? size : 1),
+        ({ edge, size }) => edge * (style === 'plain' ? 1 : size),
       ) ?? diameter,
     height:
       weightedMedian(

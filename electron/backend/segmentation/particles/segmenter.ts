@@ -20,7 +20,9 @@ const NOTHING_FOUND =
 
 async function segment(request: SegmentationRequest<ParticleSettings>, job: Job): Promise<Segmentation> {
   const { source, scale, settings, window } = request;
-  const { width, height } = request.info;
+  const { width, specimenArea } = request.info;
+  // The letters of a data bar are not particles.
+  const height = specimenArea ? specimenArea.y + specimenArea.height : request.info.height;
   const pixel = Math.sqrt(scale.x * scale.y);
   const given = settings.diameter && settings.diameter / pixel;
   if (given !== null && (given < SMALLEST_TYPICAL_PIXELS || given > Math.max(width, height))) {
@@ -58,7 +60,14 @@ async function segment(request: SegmentationRequest<ParticleSettings>, job: Job)
   const diameter = settings.diameter ?? defaults.diameter * step * pixel;
   return {
     chunks,
-    parameters: { ...settings, appearance: rule.appearance, diameter, smallestDiameter, unit: scale.unit },
+    parameters: {
+      ...settings,
+      appearance: rule.appearance,
+      diameter,
+      smallestDiameter,
+      style: defaults.style,
+      unit: scale.unit,
+    },
     warnings: chunks.length === 0 ? [NOTHING_FOUND] : [],
   };
 }

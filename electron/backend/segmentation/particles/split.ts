@@ -1,16 +1,12 @@
 import { findBasins, type Basins, type Region } from '../../../../src-core/particles/basins.ts';
 import { discArea, type Field } from '../../../../src-core/particles/field.ts';
 import { fillHoles } from '../../../../src-core/particles/fill-holes.ts';
-import { mergeBasins } from '../../../../src-core/particles/merge-basins.ts';
+import { mergeBasins, type MergeOptions } from '../../../../src-core/particles/merge-basins.ts';
 import { copyOf } from '../../../../src-core/particles/recycle.ts';
 import { clearBetween, stretchesOf } from '../../../../src-core/particles/stretches.ts';
 import { blur, distanceInside } from './filters.ts';
 
-export interface SplitOptions {
-  /** Of a typical particle, in pixels. */
-  readonly diameter: number;
-  /** From 0, which splits nothing, to 100. */
-  readonly splitting: number;
+export interface SplitOptions extends MergeOptions {
   /** A region that fails this becomes background, and is left with no area. */
   readonly keep?: (region: Region) => boolean;
 }
@@ -36,7 +32,7 @@ function relabel(labels: Int32Array, replacements: Int32Array, stretches: Int32A
  * background and dips between particles: a corrected image, a probability, or the mask itself.
  */
 export function splitParticles(mask: Field<Uint8Array>, intensity: Float32Array, options: SplitOptions): Basins {
-  const { diameter, splitting, keep } = options;
+  const { diameter, keep } = options;
   fillHoles(mask, 0.6 * discArea(diameter));
   const distance = distanceInside(mask, 4 * diameter).values;
   const stretches = stretchesOf(mask, 1);
@@ -44,7 +40,7 @@ export function splitParticles(mask: Field<Uint8Array>, intensity: Float32Array,
   blur({ ...mask, values: relief }, Math.max(0.8, diameter / 20), relief);
   clearBetween(relief, stretches);
   const { labels, regions } = findBasins({ ...mask, stretches, relief, distance, intensity });
-  const merged = mergeBasins(regions, diameter, splitting);
+  const merged = mergeBasins(regions, options);
   for (const region of regions) if (region.area > 0 && keep && !keep(region)) region.area = 0;
   relabel(
     labels,

@@ -3,11 +3,12 @@ import { areaOf } from '../../../../src-core/geometry/polygons.ts';
 import type { ShapeChunk } from '../../../../src-core/geometry/shape-chunks.ts';
 import { recycling } from '../../../../src-core/particles/recycle.ts';
 import { joinFragments, type Fragment } from '../../../../src-core/particles/seams.ts';
+import type { Style } from '../../../../src-core/particles/styles.ts';
 import { readPlane } from '../../readers/read-plane.ts';
 import type { ImageSource } from '../../readers/reader.ts';
 import type { Tile } from '../tiles.ts';
 import { defaultCriteria, findParticles, type Criteria } from './find.ts';
-import { alignToCells, measureSignals, type Subject } from './foreground.ts';
+import { alignToCells, measureSignals } from './foreground.ts';
 import { readSample, type Sample } from './sample.ts';
 import { searchSize, trySize, type Trial } from './search-size.ts';
 import { isStain, signalOf, type SignalRule } from './signal.ts';
@@ -22,27 +23,32 @@ interface SampleRequest {
   readonly rule: SignalRule;
 }
 
-function subjectOf({ sample, rule }: SampleRequest): Omit<Subject, 'diameter'> {
-  const inTissue = isStain(rule.appearance);
+function greyStepOf({ sample, rule }: SampleRequest): number {
   const [samples] = sample.patches[0].channels;
-  if (samples instanceof Float32Array || samples instanceof Float64Array) return { inTissue, greyStep: 0 };
-  return { inTissue, greyStep: inTissue ? 2 / rule.high : 1 / (rule.high - rule.low) };
+  if (samples instanceof Float32Array || samples instanceof Float64Array) return 0;
+  return isStain(rule.appearance) ? 2 / rule.high : 1 / (rule.high - rule.low);
 }
 
 /** The score is relative to the variance of the signal, so that different signals can be compared. */
 export function tryAppearance({ sample, rule, diameter }: SampleRequest & { diameter: number | null }): Trial {
   const signals = sample.patches.map((patch) => signalOf(patch, rule));
-  const subject = subjectOf({ sample, rule });
-  const trial =
-    diameter === null ? searchSize(signals, subject) : { ...trySize(signals, { ...subject, diameter }), diameter };
-  const variance = sumOf(signals, ({ values }) => sampleVariance(values));
-  return { ...trial, score: variance > 0 ? trial.score / variance : 0 };
+  const greyStep = greyStepOf({ sample, rule });
+  const tryStyle = (style: Style): Trial =>
+    diameter === null
+      ? searchSize(signals, { style, greyStep })
+      : { ...trySize(signals, { style, greyStep, diameter }), diameter };
+  const trial = tryStyle(isStain(rule.appearance) ? 'tissue' : 'plain');
+  if (trial.score === 0) return trial;
+  const grainy = trial.style === 'tissue' ? tryStyle('grainy') : null;
+  // The grainy style joins nuclei that touch, so it has to be clearly better.
+  const best = grainy && grainy.score > 0 && grainy.tidiness > 1.15 * trial.tidiness ? grainy : trial;
+  return { ...best, score: trial.score / sumOf(signals, ({ values }) => sampleVariance(values)) };
 }
 
-export function measureSample({ sample, rule, diameter, height }: SampleRequest & Omit<Trial, 'score'>): Criteria {
+export function measureSample({ sample, rule, diameter, height, style }: SampleRequest & Trial): Criteria {
   const signals = sample.patches.map((patch) => signalOf(patch, rule));
-  const measured = measureSignals(signals, { ...subjectOf({ sample, rule }), diameter }, diameter / 7);
-  if (!measured.inTissue || height === 0) return defaultCriteria(measured);
+  const measured = measureSignals(signals, { diameter, style, greyStep: greyStepOf({ sample, rule }) }, diameter / 7);
+  if (style === 'plain' || height === 0) return defaultCriteria(measured);
   // A histogram of tissue mixes nuclei with cytoplasm, so the nuclei that the trial found set the levels.
   const contrast = Math.max(measured.contrast, 0.75 * height);
   return defaultCriteria({ ...measured, contrast, noiseCeiling: Math.min(measured.noiseCeiling, height / 3) });
