@@ -1,0 +1,68 @@
+import type { Uncertainty } from '../estimators/result.ts';
+import { covariogramSlope } from '../estimators/series.ts';
+import { clamp, mean } from '../math/statistics.ts';
+import { fitSmoothness, slabFactor, smoothnessFactor } from './smoothness.ts';
+
+export const FEWEST_SECTIONS = 3;
+
+/** Fits from a few sections often come out too smooth, and at q = 1 the variance is a twentieth of that at q = 0. */
+const HIGHEST_TRUSTED_SMOOTHNESS = 0.5;
+const HIGHEST_DIFFERENCE = 4;
+
+export interface SectionValues {
+  /** In order, one for each sampled section. */
+  readonly values: readonly number[];
+  /** ν: what the counting within the sections adds to the variance of their sum. */
+  readonly noise: number;
+  /** The share of their spacing that the sections take up; zero for planes. */
+  readonly filled: number;
+}
+
+/**
+ * The variance of the sum if all that a smooth curve does not explain is independent from section to section.
+ * Differences of order k remove the curve, and multiply the variance of the rest by (2k choose k).
+ */
+export function roughness(values: readonly number[]): number {
+  let [differences, gain] = [values, 1];
+  for (let order = 1; order <= HIGHEST_DIFFERENCE && differences.length > 1; order++) {
+    const previous = differences;
+    differences = previous.slice(1).map((value, i) => value - previous[i]);
+    gain *= (4 * order - 2) / order;
+  }
+  return (values.length * mean(differences.map((difference) => difference ** 2))) / gain;
+}
+
+/** The published predictors of the variance of the sum: α·D(ν) + ν. */
+export function publishedVariances({ values, noise, filled }: SectionValues): {
+  m0: number;
+  m1: number;
+  fitted: number | null;
+  smoothness: number | null;
+  warnings: string[];
+} {
+  const slope = covariogramSlope(values, noise);
+  const variance = (factor: number): number => factor * Math.max(0, slope) + noise;
+  const smoothness = filled > 0 ? null : fitSmoothness(values, noise);
+  return {
+    m0: variance(slabFactor(0, filled)),
+    m1: variance(slabFactor(1, filled)),
+    fitted: smoothness === null ? null : variance(smoothnessFactor(clamp(smoothness, 0, 1))),
+    smoothness,
+    warnings:
+      slope < 0 ? ['The counting noise exceeds the variation between sections, so that term was set to zero.'] : [],
+  };
+}
+
+/**
+ * The variance of the sum has three parts: the profile's trend, its roughness beyond the counting noise, and the noise.
+ * `certain` is the part of the variance that does not come from the profile, and so costs no degrees of freedom.
+ */
+export function recommendedUncertainty({ values, noise, filled }: SectionValues, certain: number): Uncertainty {
+  const smoothness = clamp(fitSmoothness(values, noise) ?? 0, 0, HIGHEST_TRUSTED_SMOOTHNESS);
+  const factor = (slabFactor(0, filled) * smoothnessFactor(smoothness)) / smoothnessFactor(0);
+  const between =
+    factor * Math.max(0, covariogramSlope(values, noise)) + (1 - filled) * Math.max(0, roughness(values) - noise);
+  const variance = between + certain;
+  // Satterthwaite (1946).
+  return { variance, degreesOfFreedom: between > 0 ? (values.length - 1) * (variance / between) ** 2 : null };
+}
