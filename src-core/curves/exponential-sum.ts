@@ -69,3 +69,10 @@ export function symmetryOrder(exponents: Exponents): number {
   const reduced = withoutCommonFactor(exponents);
   return reduced.map((exponent) => exponent - reduced[0]).reduce(greatestCommonDivisor) || Infinity;
 }
+
+/** The exact length, and the symmetry group in words. */
+export function describeTestCurve(exponents: Exponents): { length: number; symmetry: string } {
+  const order = symmetryOrder(exponents);
+  const dihedral = order === 1 ? 'D1 (one mirror line)' : `D${order} (${order} mirror lines, ${order}-fold rotation)`;
+  return { length: exponentialSumLength(exponents), symmetry: order === Infinity ? 'O(2) (a circle)' : dihedral };
+}

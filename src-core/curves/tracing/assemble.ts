@@ -1,11 +1,12 @@
 import Flatbush from 'flatbush';
 import simplify from 'simplify-js';
 import { boxContains, ringOfBox, type Box, type Point } from '../../geometry/box.ts';
-import { boundsOf, pathLength, vertexAt, type Path } from '../../geometry/path.ts';
+import { boundsOf, pathLength, vertexAt } from '../../geometry/path.ts';
 import { clipCurve } from '../../geometry/region.ts';
 import { curveShape, type Shape } from '../../geometry/shape.ts';
 import { sumOf } from '../../math/statistics.ts';
 import { join, rootOf } from '../../particles/disjoint-sets.ts';
+import { endsOf, pointsOfPath } from '../polyline.ts';
 
 /** The part of a centre line inside one tile. */
 export interface Piece {
@@ -13,7 +14,7 @@ export interface Piece {
   /** How many of its vertices lie on a ridge too strong to be noise. */
   readonly sure: number;
   /** Whether a seam cuts it, at its start and at its end. */
-  readonly cut: readonly [boolean, boolean];
+  readonly cut: readonly boolean[];
 }
 
 /** The pieces of one curve, as far as it is known. */
@@ -23,8 +24,6 @@ export type Network = readonly Piece[];
 const SEAM_TOLERANCE = 1.5;
 /** In pixels. It shortens a bend of 10 pixels' radius by under 0.2%. */
 const SIMPLIFICATION = 0.05;
-
-const endOf = (path: Path, side: number): Point => vertexAt(path, side * (path.length / 2 - 1));
 
 /** `seams` is the tile's core, widened on the sides where the image ends. */
 export function piecesWithin(path: readonly number[], seams: Box, isSure: (point: Point) => boolean): Piece[] {
@@ -38,14 +37,14 @@ export function piecesWithin(path: readonly number[], seams: Box, isSure: (point
   return (isWhole ? [path] : clipCurve(path, space)).map((part) => {
     let sure = 0;
     for (let i = 0; i < part.length / 2; i++) if (isSure(vertexAt(part, i))) sure++;
-    return { path: part, sure, cut: [onSeam(endOf(part, 0)), onSeam(endOf(part, 1))] };
+    return { path: part, sure, cut: endsOf(part).map(onSeam) };
   });
 }
 
 /** Pieces belong together where one ends on a vertex of another. Curves that merely cross stay apart. */
 export function networksOf(pieces: readonly Piece[]): Network[] {
   const parents = pieces.map((_, i) => i);
-  const ends = pieces.flatMap(({ path }, piece) => [0, 1].map((side) => ({ ...endOf(path, side), piece })));
+  const ends = pieces.flatMap(({ path }, piece) => endsOf(path).map((end) => ({ ...end, piece })));
   const endsByX = Map.groupBy(ends, ({ x }) => x);
   pieces.forEach(({ path }, piece) => {
     for (let i = 0; i < path.length; i += 2) {
@@ -83,7 +82,7 @@ export function stitch(pieces: readonly Piece[]): Piece[] {
 function pairEnds(pieces: readonly Piece[]): Map<number, number> {
   const partners = new Map<number, number>();
   if (pieces.length === 0) return partners;
-  const ends = pieces.flatMap(({ path, cut }) => [0, 1].map((side) => ({ ...endOf(path, side), cut: cut[side] })));
+  const ends = pieces.flatMap(({ path, cut }) => endsOf(path).map((end, side) => ({ ...end, cut: cut[side] })));
   const index = new Flatbush(ends.length);
   for (const { x, y } of ends) index.add(x, y);
   index.finish();
@@ -109,10 +108,9 @@ export function curvesOf(networks: readonly Network[], shortest: number, step: n
     })
     .map((network) =>
       curveShape(
-        network.map(({ path }) => {
-          const points = Array.from({ length: path.length / 2 }, (_, i) => vertexAt(path, i));
-          return simplify(points, SIMPLIFICATION, true).flatMap(({ x, y }) => [x * step, y * step]);
-        }),
+        network.map(({ path }) =>
+          simplify(pointsOfPath(path), SIMPLIFICATION, true).flatMap(({ x, y }) => [x * step, y * step]),
+        ),
       ),
     );
 }

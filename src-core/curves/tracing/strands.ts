@@ -26,8 +26,9 @@ interface Arm {
 const LEAST_STRAIGHTNESS = 0.3;
 /** In σ. Thinning turns a crossing into two forks, further apart the more acute it is. */
 const LONGEST_CROSSING = 7;
-/** In σ. Two loops that are joined by no more than this are one ring whose sides touch. */
-const LONGEST_TWIST = 20;
+/** In σ. Curves that graze each other, or the sides of a twisted ring, may run together for this long. */
+const LONGEST_SHARED = 30;
+const GRAZING_STRAIGHTNESS = 0.85;
 
 const straightness = (a: Arm, b: Arm): number => -(a.direction.x * b.direction.x + a.direction.y * b.direction.y);
 
@@ -55,13 +56,13 @@ export function strandsOf(branches: readonly Branch[], width: number, sigma: num
   const crossed = new Set<number>();
   const used = new Set<Branch>();
   for (const [near, far] of arms.toSorted(([a], [b]) => a.pixels.length - b.pixels.length)) {
-    if (near.pixels.length > LONGEST_TWIST * sigma) break;
+    if (near.pixels.length > LONGEST_SHARED * sigma) break;
     if (near.junction === far.junction || crossed.has(near.junction) || crossed.has(far.junction)) continue;
     const [left, right] = [near, far].map((arm) => junctions.get(arm.junction)?.filter((other) => other !== arm) ?? []);
     if (left.length !== 2 || right.length !== 2) continue;
     const isTwist = [left, right].every(([a, b]) => a.other === b);
-    if (!isTwist && near.pixels.length > LONGEST_CROSSING * sigma) continue;
-    if (!linkAcross(left, right, isTwist ? -1 : LEAST_STRAIGHTNESS)) continue;
+    const isShort = near.pixels.length <= LONGEST_CROSSING * sigma;
+    if (!linkAcross(left, right, isTwist ? -1 : isShort ? LEAST_STRAIGHTNESS : GRAZING_STRAIGHTNESS)) continue;
     for (const arm of left) arm.via = near.pixels;
     for (const arm of right) arm.via = far.pixels;
     crossed.add(near.junction).add(far.junction);

@@ -18,6 +18,7 @@ import type { Calibration } from './calibrate.ts';
 import { prepare } from './prepare.ts';
 import { findRidges } from './ridge-mask.ts';
 
+export { drawPracticeImage, measureCurveChunks } from '../../curves/tasks.ts';
 export { calibrateCurves } from './calibrate.ts';
 
 /** Lengths are in pixels of the view. */
