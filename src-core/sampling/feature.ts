@@ -1,3 +1,7 @@
 import type { Feature } from '../analysis/feature.ts';
+import { groupAnalysis } from '../groups/group-analysis.ts';
+import { drawAnalysis } from './draw-analysis.ts';
+import { planAnalysis } from './plan-analysis.ts';
+import { totalAnalysis } from './total-analysis.ts';
 
-export const sampling: Feature = {};
+export const sampling: Feature = { analyses: [groupAnalysis, planAnalysis, drawAnalysis, totalAnalysis] };

@@ -1,0 +1,46 @@
+import { groupsApi } from '../../../src-core/contract/groups.ts';
+import type { GroupInputs } from '../../../src-core/groups/compare-groups.ts';
+import { groupAnalysis } from '../../../src-core/groups/group-analysis.ts';
+import { projectValues, type Quantity } from '../../../src-core/groups/project-values.ts';
+import { CurrentResults, Results, Specimens } from '../../../src-core/project/records.ts';
+import { parseInput } from '../../../src-core/validation.ts';
+import { handle, type Handler } from '../api/feature.ts';
+import { dependOn } from '../results/dependencies.ts';
+import { saveResult, type ResultSubject } from '../results/result-store.ts';
+import type { Project } from '../store/project.ts';
+import { viewProject } from '../workspace/project-view.ts';
+
+export const groupHandlers: Handler[] = [
+  handle(groupsApi.compare, ({ quantity, reference }, { project }) => compareResults(project, quantity, reference)),
+  handle(groupsApi.compareTyped, (inputs, { project }) =>
+    saveComparison(project, inputs, {
+      key: `groups/typed/${inputs.quantity}`,
+      title: `${groupAnalysis.title}: ${inputs.quantity} (entered values)`,
+      dependencies: [],
+    }),
+  ),
+];
+
+function compareResults(project: Project, wanted: Quantity, reference: string): void {
+  const view = viewProject(project);
+  const { used, ...values } = projectValues(view, wanted);
+  const candidates = view.results.filter(({ analysis, imageId }) => analysis === wanted.analysis && !imageId);
+  saveComparison(
+    project,
+    { ...values, quantity: wanted.quantity, reference },
+    {
+      key: `groups/${JSON.stringify([wanted.analysis, wanted.quantity, wanted.title])}`,
+      title: `${groupAnalysis.title}: ${wanted.quantity}${wanted.title ? ` (${wanted.title})` : ''}`,
+      dependencies: [
+        ...view.specimens.map(({ id }) => dependOn(project, Specimens, id)),
+        ...candidates.map(({ key }) => dependOn(project, CurrentResults, key)),
+        ...used.flatMap(({ id }) => project.get(Results, id).dependencies),
+      ],
+    },
+  );
+}
+
+function saveComparison(project: Project, inputs: GroupInputs, subject: ResultSubject): void {
+  const checked = parseInput(groupAnalysis.inputs, inputs, 'The comparison');
+  saveResult(project, groupAnalysis, checked, groupAnalysis.run(checked), subject);
+}
