@@ -58,7 +58,7 @@ const status = computed(() => {
   if (canLearn.value) return `${formatCount(strokes.length, 'stroke')} to learn from.`;
   if (!model) return `Paint a few strokes on the ${target} and a few on the background. Shift+drag pans.`;
   const advice = target === 'particles' ? ', and background between particles that touch' : '';
-  return `It agrees with ${formatPercent(model.agreement)} of the paint. Paint where it is wrong${advice}.`;
+  return `It fits ${formatPercent(model.agreement)} of the painted pixels. Paint more where it is wrong${advice}.`;
 });
 
 async function learn(): Promise<void> {

@@ -60,6 +60,12 @@ const preview = usePreview(() => (previewing.value ? { image, target: measure.ta
 useDetectionLayer(() => (previewing.value ? null : measure.detection));
 
 const shown = computed(() => (previewing.value ? preview.data.value : measure.detection));
+const previewText = computed(() => {
+  if (!preview.data.value) return 'Working out the preview…';
+  // The pieces in which a phase is stored are no objects.
+  const found = measure.target === 'phase' ? 'the phase' : formatCount(preview.data.value.count, 'object');
+  return `Preview: ${found} in view. Not stored yet.`;
+});
 const undetected = computed(() =>
   workspace.images.filter(({ measurements }) => !measurements.some(({ target }) => target === measure.target)),
 );
@@ -87,11 +93,7 @@ async function detect(images: readonly ImageView[]): Promise<void> {
   />
   <p v-if="previewing && preview.error.value" class="warning" role="status">{{ preview.error.value }}</p>
   <p v-else-if="previewing" class="note" role="status">
-    {{
-      preview.data.value
-        ? `Preview: ${formatCount(preview.data.value.count, 'object')} in view. Not stored yet.`
-        : 'Working out the preview…'
-    }}
+    {{ previewText }}
   </p>
   <p v-else-if="measure.measurement?.detected && !workspace.project?.blind" class="note" role="status">
     Stored: <b>{{ describeDetected(measure.target, measure.measurement.detected, image.scene) }}</b> in the region. It

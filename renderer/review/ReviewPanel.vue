@@ -5,7 +5,7 @@ import type { GridView } from '../../src-core/contract/surveys.ts';
 import { findProbe } from '../../src-core/features.ts';
 import { boundaryMeetsBox } from '../../src-core/geometry/region.ts';
 import type { ImageView, SurveyView } from '../../src-core/project/view.ts';
-import { fieldView, markDrawings } from '../../src-core/survey/field-drawings.ts';
+import { fieldView, targetMarkDrawings } from '../../src-core/survey/field-drawings.ts';
 import { useWorkspace } from '../app/workspace.ts';
 import { useMeasure } from '../measure/measure.ts';
 import { shapeDrawings, useShapesInView } from '../viewer/layers.ts';
@@ -35,7 +35,8 @@ const showField = (): void => field.value && viewer.show(fieldView(field.value),
 watch(field, showField);
 onBeforeUnmount(() => viewer.show(null));
 
-const shapes = useShapesInView(() => (survey.shapes === null ? null : measure.detection));
+// The tint of a phase would hide what its test points lie on.
+const shapes = useShapesInView(() => (survey.shapes === null || survey.target === 'phase' ? null : measure.detection));
 useLayer(() => {
   if (!shapes.value) return [];
   if (survey.target !== 'particles') return shapeDrawings(shapes.value, survey.target);
@@ -46,7 +47,7 @@ useLayer(() => {
   });
   return [...shapeDrawings(part(false), 'particles', 'muted'), ...shapeDrawings(part(true), 'particles')];
 }, -2);
-useLayer(() => (field.value ? [...probe.guides(field.value), ...markDrawings(marks.value)] : []));
+useLayer(() => (field.value ? [...probe.guides(field.value), ...targetMarkDrawings(survey.target, marks.value)] : []));
 useTool(() => ({
   click: (point, { shift }) => click(point, CLICK_REACH_PX / viewer.zoom, shift && Boolean(probe.marksEdges)),
 }));

@@ -10,14 +10,20 @@ export interface ResultText {
 
 const NOT_AVAILABLE = 'not available';
 
+export function displayUnitOf({ estimate, unit, isFraction }: Result): { unit: string; factor: number } {
+  return isFraction && unit === '' ? { unit: '%', factor: 100 } : displayUnit(estimate, unit);
+}
+
 /** A result in words, with as many digits as its error supports. */
-export function resultText({ estimate, unit, ce, ci95 }: Result): ResultText {
-  const shown = displayUnit(estimate, unit);
+export function resultText(result: Result): ResultText {
+  const { estimate, ce, ci95 } = result;
+  const shown = displayUnitOf(result);
+  const suffix = shown.unit === '%' ? '%' : ` ${shown.unit}`.trimEnd();
   const digits = ce ? clamp(Math.ceil(-Math.log10(ce)) + 1, 3, 6) : 3;
   const number = (value: number): string => formatNumber(value * shown.factor, digits);
   return {
-    estimate: `${number(estimate)} ${shown.unit}`.trim(),
-    interval: ci95 ? `${number(ci95[0])} to ${number(ci95[1])} ${shown.unit}`.trim() : NOT_AVAILABLE,
+    estimate: number(estimate) + suffix,
+    interval: ci95 ? `${number(ci95[0])} to ${number(ci95[1])}${suffix}` : NOT_AVAILABLE,
     ce: ce === null ? NOT_AVAILABLE : formatPercent(ce),
   };
 }

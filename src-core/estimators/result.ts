@@ -1,10 +1,13 @@
 import tQuantile from '@stdlib/stats-base-dists-t-quantile';
 import { z } from 'zod';
+import { clamp } from '../math/statistics.ts';
 
 /** An estimate with its one recommended interval. What cannot be given is null, with the reason in `warnings`. */
 export const resultSchema = z.object({
   estimate: z.number(),
   unit: z.string(),
+  /** Set on a share of a whole. It is stored from 0 to 1, and shown as a percentage. */
+  isFraction: z.literal(true).optional(),
   /** The recommended variance, from which `ce` and `ci95` follow. */
   variance: z.number().nullable(),
   ce: z.number().nullable(),
@@ -60,6 +63,16 @@ export function createResult(
     predictors,
     warnings,
   };
+}
+
+/** Cuts the interval down to what is possible: zero to `ceiling`. */
+export function limitInterval(result: Result, ceiling: number): Result {
+  const limit = (value: number): number => clamp(value, 0, ceiling);
+  return { ...result, ci95: result.ci95 && [limit(result.ci95[0]), limit(result.ci95[1])] };
+}
+
+export function asFraction(result: Result): Result {
+  return { ...limitInterval(result, 1), isFraction: true };
 }
 
 /** The result of multiplying an estimate by a known positive factor. */

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { defineAnalysis } from '../analysis/analysis.ts';
-import { createResult, scaleResult, type Result } from '../estimators/result.ts';
+import { asFraction, createResult, scaleResult, type Result } from '../estimators/result.ts';
 import { sumOf } from '../math/statistics.ts';
 import { surveyEstimateSchema, surveyHeadlines } from '../survey/estimate.ts';
 import { detectedTotalSchema } from '../survey/targets.ts';
@@ -100,7 +100,7 @@ export const areaAnalysis = defineAnalysis({
       );
     return {
       total: { ...total, warnings },
-      density: { ...density, warnings },
+      density: asFraction({ ...density, warnings }),
       area,
       classes: classes.length > 1 ? classes.map((name, i) => ({ name, total: classTotal(i) })) : [],
     };

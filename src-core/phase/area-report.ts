@@ -25,20 +25,32 @@ function tally(points: readonly PointTally[]): Record<'detected' | 'hits' | 'add
   };
 }
 
+const hitsOfClass = (points: readonly PointTally[], chosen: number): number =>
+  points.filter(({ markerClass }) => markerClass === chosen).length;
+
 const byField = (points: readonly PointTally[]): PointTally[][] => [
   ...Map.groupBy(points, ({ field }) => field).values(),
 ];
 
-function overFields(points: readonly PointTally[]): [string, string][] {
+function overFields(points: readonly PointTally[]): Block[] {
   const fractions = byField(points)
     .filter((field) => field.length >= FEWEST_POINTS_IN_FIELD)
     .map((field) => tally(field).hits / field.length);
-  return fractions.length < 2 ? [] : [['Over fields (ASTM E562)', describeFields(summariseFields(fractions))]];
+  if (fractions.length < 2) return [];
+  const text =
+    `Over the fields of ${FEWEST_POINTS_IN_FIELD} points or more, after ASTM E562: ${describeFields(summariseFields(fractions))}. ` +
+    'This takes the fields as a sample of a larger specimen; the interval above is for this region.';
+  return [{ kind: 'paragraph', text }];
 }
 
-export function areaBlocks({ spacing, unit, area, detected, points }: AreaInputs, { total }: SurveyEstimate): Block[] {
+export function areaBlocks(
+  { spacing, unit, area, detected, classes, points }: AreaInputs,
+  { total }: SurveyEstimate,
+): Block[] {
   const { hits, added, removed } = tally(points);
-  const share = points.length > 0 ? ` (${formatPercent(hits / points.length, 3)})` : '';
+  const withShare = (count: number): string =>
+    formatNumber(count) + (points.length > 0 ? ` (${formatPercent(count / points.length, 3)})` : '');
+  const byClass = classes.map((name, i) => [`Points on ${name}`, withShare(hitsOfClass(points, i))] as const);
   const corrections = detected ? `, after adding ${added} and removing ${removed}` : '';
   return [
     {
@@ -47,11 +59,12 @@ export function areaBlocks({ spacing, unit, area, detected, points }: AreaInputs
         ['Region', formatQuantity(area, unitToPower(unit, 2))],
         ['Detected', detected ? `${formatPercent(detected.total / area, 3)} of the region` : 'Counted by hand'],
         ['Points in the region', `${formatNumber(points.length)}, every ${formatQuantity(spacing, unit)}`],
-        ['Points on the phase', `${formatNumber(hits)}${share}${corrections}`],
-        ...overFields(points),
+        ['Points on the phase', withShare(hits) + corrections],
+        ...(classes.length > 1 ? byClass : []),
       ],
     },
     predictorTable(total, PREDICTOR_NOTES),
+    ...overFields(points),
   ];
 }
 
@@ -59,7 +72,7 @@ export function areaMethods({ spacing, unit, area, detected, points }: AreaInput
   const { hits, added, removed } = tally(points);
   const sample =
     `A region of ${formatQuantity(area, unitToPower(unit, 2))} was sampled with ${formatCount(points.length, 'test point')} ` +
-    `of a square grid (spacing ${formatQuantity(spacing, unit)}) at a uniform random offset and angle.`;
+    `of a square grid (spacing ${formatQuantity(spacing, unit)}) at a uniform random offset, turned against the image's axes.`;
   const estimator = detected
     ? `The detection, ${formatPercent(detected.total / area, 3)} of the region, was fixed before the grid was drawn. ` +
       `In the review ${added} hits were added and ${removed} removed, leaving ${hits}. The area was estimated as the ` +
@@ -76,7 +89,7 @@ export function areaTables({ points, classes }: AreaInputs): DataTable[] {
       columns: ['field', 'points', 'detected', 'added', 'removed', ...classes],
       rows: byField(points).map((field) => {
         const { detected, added, removed } = tally(field);
-        const byClass = classes.map((_, i) => field.filter(({ markerClass }) => markerClass === i).length);
+        const byClass = classes.map((_, i) => hitsOfClass(field, i));
         return [field[0].field + 1, field.length, detected, added, removed, ...byClass];
       }),
     },

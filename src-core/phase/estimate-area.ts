@@ -1,6 +1,6 @@
 import { contrastSums } from '../count/predictors.ts';
-import { createResult, type Result } from '../estimators/result.ts';
-import { clamp, sumOf } from '../math/statistics.ts';
+import { createResult, limitInterval, type Result } from '../estimators/result.ts';
+import { sumOf } from '../math/statistics.ts';
 
 /** What one point of the lattice adds: reviewed minus detected hits, or a hit's departure from the fraction. */
 export interface PointValue {
@@ -65,10 +65,4 @@ export function pointResult({ estimate, unit, weight, points, ceiling }: PointEs
     binomial: scaled(sumOf(points, ({ value }) => (value - total / points.length) ** 2)),
   };
   return limitInterval(createResult(estimate, unit, uncertainty, { predictors }), ceiling);
-}
-
-/** Cuts the interval down to what is possible: zero to `ceiling`. */
-export function limitInterval(result: Result, ceiling: number): Result {
-  const limit = (value: number): number => clamp(value, 0, ceiling);
-  return { ...result, ci95: result.ci95 && [limit(result.ci95[0]), limit(result.ci95[1])] };
 }

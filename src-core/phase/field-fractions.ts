@@ -1,9 +1,8 @@
 import { z } from 'zod';
 import { defineAnalysis } from '../analysis/analysis.ts';
-import { createResult, criticalValue, resultSchema } from '../estimators/result.ts';
+import { asFraction, createResult, criticalValue, resultSchema } from '../estimators/result.ts';
 import { mean, sampleVariance } from '../math/statistics.ts';
 import { formatCount, formatNumber, formatPercent } from '../units/format.ts';
-import { limitInterval } from './estimate-area.ts';
 
 const summarySchema = z.object({
   fields: z.int(),
@@ -57,7 +56,7 @@ export const fieldFractionsAnalysis = defineAnalysis({
         : createResult(summary.mean, '', null, {
             warnings: ['Every field has the same value, so there is no interval.'],
           });
-    return { ...summary, fraction: limitInterval(fraction, 1) };
+    return { ...summary, fraction: asFraction(fraction) };
   },
 
   headlines: (_, { fraction }) => [{ quantity: 'Area fraction', result: fraction }],

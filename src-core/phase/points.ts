@@ -11,7 +11,16 @@ import { proposePoints } from './propose-points.ts';
 
 /** In spacings: a click that is nearest to a point lies no further from it than half a diagonal. */
 const CLICK_REACH = Math.SQRT1_2;
-const CROSS_ARM = 0.14;
+const REACH_FROM_OUTSIDE = 0.5;
+const [ARM_START, ARM_END] = [0.04, 0.17];
+const ARMS = [
+  [1, 0],
+  [0, 1],
+  [-1, 0],
+  [0, -1],
+];
+/** Any angle is unbiased. These stay clear of the axes and diagonals, along which specimens are usually mounted. */
+const [LEAST_DEGREES, MOST_DEGREES] = [15, 35];
 
 function tallyPoints(fields: readonly ReviewedField<PointField>[]): PointTally[] {
   return fields.flatMap(({ field: { points }, marks }, field) =>
@@ -23,12 +32,12 @@ function tallyPoints(fields: readonly ReviewedField<PointField>[]): PointTally[]
   );
 }
 
+/** Open in the middle, so that what the point lies on can be seen. */
 function crossAt({ x, y }: Point, pitch: Point): Drawing[] {
-  const [dx, dy] = [CROSS_ARM * pitch.x, CROSS_ARM * pitch.y];
-  return [
-    { kind: 'line', path: [x - dx, y, x + dx, y], colour: '#ffffff', thin: true },
-    { kind: 'line', path: [x, y - dy, x, y + dy], colour: '#ffffff', thin: true },
-  ];
+  return ARMS.map(([dx, dy]) => {
+    const at = (reach: number): number[] => [x + dx * reach * pitch.x, y + dy * reach * pitch.y];
+    return { kind: 'line', path: [...at(ARM_START), ...at(ARM_END)], colour: '#ffffff', thin: true };
+  });
 }
 
 export const points: Probe<PointDesign, PointField> = {
@@ -36,7 +45,7 @@ export const points: Probe<PointDesign, PointField> = {
   label: 'Point grid',
   target: 'phase',
   fieldNoun: 'field',
-  instructions: 'A point needs a mark if the centre of its cross lies on the phase.',
+  instructions: 'A point needs a ring if the centre of its cross lies on the phase.',
   design: pointDesignSchema,
   controls: [
     { key: 'spacing', label: 'Spacing', kind: 'length', help: 'From one point to the next.' },
@@ -51,7 +60,7 @@ export const points: Probe<PointDesign, PointField> = {
   layFields: (scene, design, random) =>
     layPoints(scene, design, {
       shift: { x: random.uniform(), y: random.uniform() },
-      angle: (random.uniform() * Math.PI) / 2,
+      angle: ((LEAST_DEGREES + random.uniform() * (MOST_DEGREES - LEAST_DEGREES)) * Math.PI) / 180,
     }),
 
   guides: (field) => [
@@ -72,7 +81,7 @@ export const points: Probe<PointDesign, PointField> = {
     const distances = candidates.map(({ x, y }) => Math.hypot((x - click.x) / pitch.x, (y - click.y) / pitch.y));
     const least = Math.min(...distances);
     const { x, y } = candidates[distances.indexOf(least)];
-    return least <= (boxContains(bounds, click) ? CLICK_REACH : CLICK_REACH / 2) ? { x, y } : null;
+    return least <= (boxContains(bounds, click) ? CLICK_REACH : REACH_FROM_OUTSIDE) ? { x, y } : null;
   },
 
   amountPerMark: ({ spacing }) => spacing ** 2,

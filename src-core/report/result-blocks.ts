@@ -1,7 +1,7 @@
 import type { Headline } from '../analysis/analysis.ts';
-import { resultText } from '../estimators/result-text.ts';
+import { displayUnitOf, resultText } from '../estimators/result-text.ts';
 import type { Result } from '../estimators/result.ts';
-import { displayUnit, formatNumber, formatPercent } from '../units/format.ts';
+import { formatNumber, formatPercent } from '../units/format.ts';
 import type { BlockOf } from './blocks.ts';
 
 type PlainBlock = BlockOf<never>;
@@ -50,7 +50,7 @@ export function predictorTable(
 
 /** Estimates of one quantity with their intervals, one to a row. */
 export function intervalChart(quantity: string, rows: readonly { label: string; result: Result }[]): PlainBlock {
-  const { unit, factor } = displayUnit(rows[0].result.estimate, rows[0].result.unit);
+  const { unit, factor } = displayUnitOf(rows[0].result);
   // Equal labels would fall on one row of the chart.
   const labels = rows.map(({ label }, i) =>
     rows.findIndex((row) => row.label === label) < i ? `${label} (${i + 1})` : label,

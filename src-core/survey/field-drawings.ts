@@ -2,6 +2,7 @@ import { inflate, type Box } from '../geometry/box.ts';
 import { CLASS_COLOURS, type Colour, type Drawing } from '../report/drawing.ts';
 import type { Mark } from './marks.ts';
 import type { Field } from './probe.ts';
+import type { Target } from './targets.ts';
 
 /** The field with a guard area around it, in which to see where a particle ends. */
 export function fieldView({ bounds }: Field): Box {
@@ -17,4 +18,17 @@ export function markDrawings(marks: readonly Mark[]): Drawing[] {
     const symbol: Drawing = { kind: 'symbol', at, symbol: detected ? 'dot' : 'plus', colour };
     return cut ? [symbol, { kind: 'symbol', at, symbol: 'ring', colour }] : [symbol];
   });
+}
+
+/** A test point that hits is ringed, so that nothing hides what it lies on. */
+export function targetMarkDrawings(target: Target, marks: readonly Mark[]): Drawing[] {
+  if (target !== 'phase') return markDrawings(marks);
+  return marks
+    .filter(({ removed }) => !removed)
+    .map(({ x, y, markerClass }) => ({
+      kind: 'symbol',
+      at: { x, y },
+      symbol: 'ring',
+      colour: CLASS_COLOURS[markerClass] as Colour,
+    }));
 }

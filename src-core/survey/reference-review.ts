@@ -10,19 +10,21 @@ export function reviewByReference(
   detected: readonly Mark[],
   reference: ShapeFinder,
 ): Mark[] {
-  return pairMarks(detected, probe.detectedMarks(field, reference(field.bounds), scene));
+  // A test point is a hit or a miss where it lies: a correction here must not cancel one there, or the variance is lost.
+  const reach = probe.target === 'phase' ? 0 : Infinity;
+  return pairMarks(detected, probe.detectedMarks(field, reference(field.bounds), scene), reach);
 }
 
 /**
- * A detected mark is kept for each wanted one, nearest pairs first. The pairing only shapes the record, since the
+ * A detected mark is kept for each wanted one within `reach`, nearest pairs first. The pairing only shapes the record, since the
  * estimate uses the net count.
  */
-export function pairMarks(detected: readonly Mark[], wanted: readonly Mark[]): Mark[] {
+export function pairMarks(detected: readonly Mark[], wanted: readonly Mark[], reach: number = Infinity): Mark[] {
   const pairs = detected
     .flatMap((mark) =>
       wanted.map((match) => ({ mark, match, distance: Math.hypot(mark.x - match.x, mark.y - match.y) })),
     )
-    .filter(({ mark, match }) => mark.cut === match.cut)
+    .filter(({ mark, match, distance }) => mark.cut === match.cut && distance <= reach)
     .sort((a, b) => a.distance - b.distance);
   const paired = new Set<Mark>();
   for (const { mark, match } of pairs) {

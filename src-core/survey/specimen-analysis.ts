@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { defineAnalysis } from '../analysis/analysis.ts';
 import { addResults } from '../estimators/add-results.ts';
-import { scaleResult, type Result } from '../estimators/result.ts';
+import { asFraction, scaleResult, type Result } from '../estimators/result.ts';
 import { sumOf } from '../math/statistics.ts';
 import { intervalChart } from '../report/result-blocks.ts';
 import { formatCount } from '../units/format.ts';
@@ -22,7 +22,7 @@ export const specimenAnalysis = defineAnalysis({
   }),
   output: surveyEstimateSchema,
 
-  run({ images, unreviewed, uncalibrated }) {
+  run({ target, images, unreviewed, uncalibrated }) {
     const estimates = images.map(({ estimate }) => estimate);
     const area = sumOf(estimates, (estimate) => estimate.area);
     const leftOut = (count: number, reason: string): string[] =>
@@ -43,9 +43,10 @@ export const specimenAnalysis = defineAnalysis({
       const parts = estimates.flatMap((estimate) => estimate.classes.filter((entry) => entry.name === name));
       return parts.length === estimates.length ? [{ name, total: pool(parts.map(({ total }) => total)) }] : [];
     });
+    const density = pool(estimates.map((image) => scaleResult(image.density, image.area / area, image.density.unit)));
     return {
       total: pool(estimates.map(({ total }) => total)),
-      density: pool(estimates.map((image) => scaleResult(image.density, image.area / area, image.density.unit))),
+      density: target === 'phase' ? asFraction(density) : density,
       area,
       classes,
     };

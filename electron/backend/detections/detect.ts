@@ -6,6 +6,7 @@ import type { ShapeChunk } from '../../../src-core/geometry/shape-chunks.ts';
 import { sumOf } from '../../../src-core/math/statistics.ts';
 import { Calibrations, Detections, Images, measurementId, Measurements } from '../../../src-core/project/records.ts';
 import type { Detection, Image } from '../../../src-core/project/records.ts';
+import { describeDetected } from '../../../src-core/survey/targets.ts';
 import { formatCount } from '../../../src-core/units/format.ts';
 import { checkImageFile, sceneOf, sourceOf } from '../images/image-access.ts';
 import { forEachItem } from '../jobs/batch.ts';
@@ -72,20 +73,18 @@ export function saveDetection(
       throw new InputError(`Another plane of "${image.name}" was chosen during the detection, so it was not stored.`);
     }
     const { target } = origin;
-    const detected = await runTask('results', 'measureChunks', { target, chunks, scene: sceneOf(project, image) });
+    const scene = sceneOf(project, image);
+    const detected = await runTask('results', 'measureChunks', { target, chunks, scene });
     const count = sumOf(chunks, (chunk) => chunk.count);
+    const found = target === 'phase' ? describeDetected(target, detected, scene) : formatCount(count, 'object');
     return project.transaction(() => {
       const detection = { ...origin, id: randomUUID(), imageId, plane, shapes: project.shapes.put(chunks), count };
-      project.commit(
-        'detection.save',
-        `${verb} ${target} in ${image.name}: ${formatCount(count, 'object')}`,
-        (editor) => {
-          const id = measurementId(imageId, target);
-          const surveyId = project.find(Measurements, id)?.surveyId ?? null;
-          editor.put(Detections, detection.id, detection);
-          editor.put(Measurements, id, { imageId, target, detectionId: detection.id, detected, surveyId });
-        },
-      );
+      project.commit('detection.save', `${verb} ${target} in ${image.name}: ${found}`, (editor) => {
+        const id = measurementId(imageId, target);
+        const surveyId = project.find(Measurements, id)?.surveyId ?? null;
+        editor.put(Detections, detection.id, detection);
+        editor.put(Measurements, id, { imageId, target, detectionId: detection.id, detected, surveyId });
+      });
       refreshImageResults(project, imageId);
       return detection;
     });

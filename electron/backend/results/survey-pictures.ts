@@ -4,7 +4,7 @@ import { FieldReviews, Images, Surveys } from '../../../src-core/project/records
 import type { ResultView } from '../../../src-core/project/view.ts';
 import type { Block, Picture } from '../../../src-core/report/blocks.ts';
 import type { Drawing } from '../../../src-core/report/drawing.ts';
-import { fieldView, markDrawings } from '../../../src-core/survey/field-drawings.ts';
+import { fieldView, targetMarkDrawings } from '../../../src-core/survey/field-drawings.ts';
 import { sceneOf } from '../images/image-access.ts';
 import type { Project } from '../store/project.ts';
 import { fieldsOf } from '../surveys/survey-state.ts';
@@ -36,10 +36,13 @@ export function surveyPictures(
   const shown = Math.min(EXAMPLE_FIELDS, withMarks.length);
   const examples = Array.from({ length: shown }, (_, i): Picture => {
     const { index, marks } = withMarks[Math.floor(((i + 0.5) * withMarks.length) / shown)];
-    const drawings = [region, ...probe.guides(fields[index]), ...markDrawings(marks)];
+    const drawings = [region, ...probe.guides(fields[index]), ...targetMarkDrawings(target, marks)];
     return { ...base, label: `${probe.fieldNoun} ${index + 1}`, bounds: fieldView(fields[index]), drawings };
   });
-  const key = 'A dot is a detected mark that was kept, a cross one that was removed, and a plus one that was added.';
+  const key =
+    target === 'phase'
+      ? 'A ring marks a point that was accepted as a hit.'
+      : 'A dot is a detected mark that was kept, a cross one that was removed, and a plus one that was added.';
   return [
     overview(
       `${layers} and the grid.`,

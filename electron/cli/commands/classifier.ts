@@ -8,7 +8,7 @@ import { writeModelFile } from '../../backend/classifier/model-file.ts';
 import { runTask } from '../../backend/jobs/pool.ts';
 import { trainModel, type PaintedImage } from '../../backend/segmentation/classifier/train.ts';
 import { digestOf } from '../../backend/store/digest.ts';
-import { scaleOf, type ImageOptions } from '../inputs.ts';
+import { openImageFile, type ImageOptions } from '../inputs.ts';
 import { addCommand, positiveInteger, seedOf, type CommandGroup } from '../options.ts';
 import { print, terminalJob } from '../output.ts';
 
@@ -20,9 +20,7 @@ interface TrainOptions extends ImageOptions {
 }
 
 async function readPainted(path: string, strokes: string, options: TrainOptions): Promise<PaintedImage> {
-  const info = await runTask('readers', 'readInfo', { path });
-  const source = { path, plane: { ...FIRST_PLANE, channel: options.channel ? options.channel - 1 : null } };
-  const image = { source, info, scale: scaleOf(info, options) };
+  const image = await openImageFile(path, options);
   const { width, height } = await runTask('readers', 'readInfo', { path: strokes });
   if (width !== image.info.width || height !== image.info.height) {
     throw new InputError(`"${strokes}" is ${width} × ${height} pixels, which is not the size of "${path}".`);

@@ -6,6 +6,7 @@ import { resolveRegion, WHOLE_IMAGE } from '../../../src-core/geometry/region.ts
 import { shapesOf } from '../../../src-core/geometry/shape-chunks.ts';
 import { areaOf } from '../../../src-core/geometry/polygons.ts';
 import { sumOf } from '../../../src-core/math/statistics.ts';
+import { joinPieces } from '../../../src-core/phase/pieces.ts';
 import { measureShapes, targetSchema, type Target } from '../../../src-core/survey/targets.ts';
 import { formatNumber, formatPercent, formatQuantity } from '../../../src-core/units/format.ts';
 import { addImageOptions, segmentFile, type ImageOptions } from '../inputs.ts';
@@ -24,12 +25,13 @@ async function segmentCommand(path: string, options: SegmentOptions): Promise<vo
     throw new InputError(`The label image "${labels}" must end in .png or .tif.`);
   }
   const { chunks, parameters, warnings, info, scale } = await segmentFile(path, target, options);
+  const joined = target === 'phase' ? joinPieces(shapesOf(chunks)) : null;
   for (const file of [labels, out]) {
     if (!file) continue;
     const { writeAnnotations } = await import('../../backend/annotations/write-annotations.ts');
-    await writeAnnotations(file, shapesOf(chunks), { size: info, scale });
+    await writeAnnotations(file, joined ?? shapesOf(chunks), { size: info, scale });
   }
-  const count = sumOf(chunks, (chunk) => chunk.count);
+  const count = joined?.length ?? sumOf(chunks, (chunk) => chunk.count);
   const scene = { space: resolveRegion(WHOLE_IMAGE, boxOfSize(info)), scale };
   const totalLength = target === 'curves' ? measureShapes(target, shapesOf(chunks), scene).total : null;
   const areaFraction =
