@@ -5,6 +5,7 @@ import { createResult } from '../../src-core/estimators/result.ts';
 import { indexShapes } from '../../src-core/geometry/shape-index.ts';
 import { detectionAnalysis } from '../../src-core/survey/detection-analysis.ts';
 import { sceneArea, type Probe } from '../../src-core/survey/probe.ts';
+import { typicalSize } from '../../src-core/survey/proposal.ts';
 import { surveyInMemory } from '../../src-core/survey/survey-in-memory.ts';
 import { measureShapes, TARGETS } from '../../src-core/survey/targets.ts';
 import { parseInput } from '../../src-core/validation.ts';
@@ -80,7 +81,9 @@ export async function runSurvey(
 
   if (reference) checkReference(input, reference, measureShapes(target, reference.shapes, scene).objects);
   const seed = seedOf(options);
-  const design = checkedDesign ?? probe.propose({ scene, detected: measured, wantedCe: options.ce }).design;
+  const particleSize = target === 'particles' ? typicalSize(input.shapes, scene.scale) : undefined;
+  const design =
+    checkedDesign ?? probe.propose({ scene, detected: measured, wantedCe: options.ce, particleSize }).design;
   const detection = reference && { measured, find: indexShapes(input.shapes) };
   const { total, density } = surveyInMemory(
     { probe, scene, design, detection, reference: indexShapes((reference ?? input).shapes) },

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import type { GridRequest } from '../../../src-core/contract/surveys.ts';
 import { InputError } from '../../../src-core/errors.ts';
 import { findProbe } from '../../../src-core/features.ts';
+import { shapesOf } from '../../../src-core/geometry/shape-chunks.ts';
 import {
   Detections,
   Images,
@@ -14,6 +15,7 @@ import {
 import type { Survey } from '../../../src-core/project/records.ts';
 import { createRandom } from '../../../src-core/random/generator.ts';
 import type { Probe } from '../../../src-core/survey/probe.ts';
+import { typicalSize } from '../../../src-core/survey/proposal.ts';
 import { formatCount } from '../../../src-core/units/format.ts';
 import { parseInput } from '../../../src-core/validation.ts';
 import { sceneOf } from '../images/image-access.ts';
@@ -73,8 +75,18 @@ export function drawGrid(project: Project, request: GridRequest, seed: number): 
 
 /** The grid that the Sample step would propose, with one marker class. */
 export function proposedGrid(project: Project, imageId: string, probe: Probe, wantedCe: number): GridRequest {
-  const detected = project.find(Measurements, measurementId(imageId, probe.target))?.detected ?? null;
-  const { design } = probe.propose({ scene: sceneOf(project, project.get(Images, imageId)), detected, wantedCe });
+  const { detected = null, detectionId } = project.find(Measurements, measurementId(imageId, probe.target)) ?? {};
+  const scene = sceneOf(project, project.get(Images, imageId));
+  const particles =
+    detectionId && probe.target === 'particles'
+      ? project.shapes.chunks(project.get(Detections, detectionId).shapes)
+      : [];
+  const { design } = probe.propose({
+    scene,
+    detected,
+    wantedCe,
+    particleSize: typicalSize(shapesOf(particles), scene.scale),
+  });
   return { imageId, probe: probe.name, design, byHand: !detected, wantedCe, classes: ['All'] };
 }
 
