@@ -39,13 +39,14 @@ const AUTOMATIC: ParticleSettings = {
   smallestDiameter: null,
 };
 
-function methods({ appearance, diameter, smallestDiameter, sensitivity, splitting, unit }: Settings): string {
+function methods({ appearance, diameter, smallestDiameter, sensitivity, splitting, style, unit }: Settings): string {
   const used = APPEARANCES.find((name) => name === appearance);
   if (!used || typeof diameter !== 'number') return 'Automatic detection found no particles above the noise.';
   const length = (value: Settings[string]): string => `${formatNumber(Number(value))} ${unit ?? ''}`.trim();
   return (
     `Particles of typical diameter ${length(diameter)} were detected ${APPEARANCE_WORDS[used].source}, by ` +
-    `background subtraction and a threshold that follows the local peak intensity (sensitivity ${sensitivity} of 100). ` +
+    `background subtraction and a threshold that follows the local peak intensity (sensitivity ${sensitivity} of 100)` +
+    (style === 'grainy' ? ', with gaps in the chromatin closed. ' : '. ') +
     (splitting === 0
       ? 'Touching particles were not split'
       : `Touching particles were split by a watershed on shape and intensity (splitting ${splitting} of 100)`) +

@@ -7,7 +7,7 @@ export interface MatScope {
   /** An empty matrix, for an output. */
   empty(): Mat;
   /** A copy of one channel of pixels. */
-  from(values: Uint8Array | Int32Array | Float32Array, width: number, height: number): Mat;
+  from(values: Float32Array, width: number, height: number): Mat;
   /** Takes over a matrix that OpenCV has made, such as a structuring element. */
   own(mat: Mat): Mat;
 }
@@ -25,9 +25,8 @@ export function withOpenCv<Result>(work: (cv: OpenCv, mats: MatScope) => Result)
   const owned: Mat[] = [];
   const own = (mat: Mat): Mat => (owned.push(mat), mat);
   const from: MatScope['from'] = (values, width, height) => {
-    const type = values instanceof Float32Array ? cv.CV_32F : values instanceof Int32Array ? cv.CV_32S : cv.CV_8U;
-    const mat = own(new cv.Mat(height, width, type));
-    mat.data.set(new Uint8Array(values.buffer, values.byteOffset, values.byteLength));
+    const mat = own(new cv.Mat(height, width, cv.CV_32F));
+    mat.data32F.set(values);
     return mat;
   };
   try {

@@ -10,11 +10,11 @@ import { UNCALIBRATED } from '../../../../../src-core/units/scale.ts';
 /** Detects the particles of a file with a preset, changed by any `settings`. */
 export async function detect(
   path,
-  { preset = 'automatic', settings = {}, scale = UNCALIBRATED, window, job = {} } = {},
+  { preset = 'automatic', settings = {}, scale = UNCALIBRATED, window, specimenArea = null, job = {} } = {},
 ) {
   const image = await openImage(path);
   await image.close();
-  const { info } = image;
+  const info = { ...image.info, specimenArea };
   const chosen = { ...particleDetector.presets.find(({ name }) => name === preset).settings, ...settings };
   const request = { source: { path, plane: FIRST_PLANE }, info, scale, settings: chosen, window };
   const found = await particleSegmenter.segment(request, job);

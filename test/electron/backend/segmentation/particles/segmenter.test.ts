@@ -109,6 +109,25 @@ describe('settings', () => {
     expect(scoreF1(await detect(path, { settings: { appearance: 'dab' } }), brown.labels)).toBe(1);
   });
 
+  test('pale nuclei with coarse chromatin are not cut into their grains', async () => {
+    const ellipses = scatterEllipses({ width: 256, height: 256, diameter: 44, count: 10 });
+    const grains = scatterEllipses({ width: 256, height: 256, diameter: 8, count: 800, gap: 0, seed: 2 });
+    const [nuclei, chromatin] = [ellipses, grains].map((some) => drawEllipses(some, 256, 256));
+    const pixels = Uint8Array.from({ length: 3 * 256 ** 2 }, (_, index) => {
+      const at = Math.floor(index / 3);
+      return 240 * Math.exp(-[0.65, 0.7, 0.29][index % 3] * nuclei.levels[at] * (0.25 + 0.75 * chromatin.levels[at]));
+    });
+    const found = await detect(savePng(pixels, 256, 256), { preset: 'histology' });
+    expect(found.parameters.style).toBe('grainy');
+    expect(scoreF1(found, nuclei.labels)).toBeGreaterThan(0.9);
+  });
+
+  test('a data bar is left out', async () => {
+    const { path } = draw({ ellipses: [40, 100, 230].map((y) => ({ x: 100, y, radius: 10 })) });
+    const { shapes } = await detect(path, { specimenArea: { x: 0, y: 0, width: 256, height: 200 } });
+    expect(shapes.map(({ centre }) => Math.round(centre.y))).toEqual([40, 100]);
+  });
+
   test('in a grey image histology looks for dark particles, and brown is refused', async () => {
     const { path } = draw({ sign: -1 });
     expect((await detect(path, { preset: 'histology' })).parameters.appearance).toBe('dark');
