@@ -3,7 +3,7 @@ import { mapsApi } from '../../../src-core/contract/maps.ts';
 import { InputError } from '../../../src-core/errors.ts';
 import { mapAnalysis, type MapInputs, type MapOutput } from '../../../src-core/interpolation/map-analysis.ts';
 import { Images, Results } from '../../../src-core/project/records.ts';
-import { refuseImageOfProject } from '../annotations/export-detection.ts';
+import { refuseImageOfProject } from '../images/protect-images.ts';
 import { handle, type BackendFeature } from '../api/feature.ts';
 import type { Example } from '../examples/example-project.ts';
 import { runTask } from '../jobs/pool.ts';

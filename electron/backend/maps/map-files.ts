@@ -11,7 +11,7 @@ import {
 } from '../../../src-core/interpolation/layers.ts';
 import type { MapSubject } from '../../../src-core/interpolation/map-data.ts';
 import { micrometresPer } from '../../../src-core/units/scale.ts';
-import { ASCII, LONG, pixelsPerUnit, RATIONAL, SHORT, tiffParts } from '../annotations/formats/write-labels.ts';
+import { ASCII, LONG, pixelsPerUnit, RATIONAL, SHORT, tiffParts } from '../export/tiff.ts';
 
 export function mapFormatOf(path: string): 'csv' | 'tif' | 'png' {
   const extension = extname(path).slice(1).toLowerCase().replace('tiff', 'tif');
