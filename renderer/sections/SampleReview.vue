@@ -6,8 +6,8 @@ import { sumOf } from '../../src-core/math/statistics.ts';
 import type { Drawing } from '../../src-core/report/drawing.ts';
 import { disectorKind, type Slab } from '../../src-core/sections/choose-sections.ts';
 import type { Series } from '../../src-core/sections/records.ts';
-import { classesOf, fieldNoun, placeInSlab, probeOf, slabOf } from '../../src-core/sections/sample-plan.ts';
-import { fieldView, markDrawings } from '../../src-core/survey/field-drawings.ts';
+import { classesOf, fieldNoun, placeInSlab, probeOf, slabOf, viewOf } from '../../src-core/sections/sample-plan.ts';
+import { markDrawings } from '../../src-core/survey/field-drawings.ts';
 import ReviewControls from '../review/ReviewControls.vue';
 import { useReview } from '../review/use-review.ts';
 import { useLayer, useTool, useViewer } from '../viewer/viewer.ts';
@@ -42,7 +42,7 @@ const field = computed(() => plan.fields[session.state.value?.field.index ?? -1]
 const marks = computed(() => session.state.value?.field.marks ?? []);
 const atEdge = computed(() => {
   const space = field.value && sections.imageOf(slabOf(plan, field.value).imageId)?.scene.space;
-  return series.kind === 'stack' && probe.marksEdges && space && boundaryMeetsBox(space, fieldView(field.value));
+  return series.kind === 'stack' && probe.marksEdges && space && boundaryMeetsBox(space, viewOf(design, field.value));
 });
 
 function planesOf({ imageId, first, last, lookUp }: Slab, name: string): FocusPlane[] {
@@ -63,7 +63,7 @@ function showField(): void {
     planes,
     planes.findIndex(({ role }) => role !== 'outside'),
   );
-  viewer.show(fieldView(field.value), { focus: true });
+  viewer.show(viewOf(design, field.value), { focus: true });
 }
 watch(() => session.state.value?.field.index, showField);
 onBeforeUnmount(() => viewer.show(null));

@@ -51,6 +51,8 @@ type Section = NumberInputs['sections'][number];
 
 /** The mean of a Poisson count that gives zero 2.5% of the time. */
 const MOST_UNSEEN = -Math.log(0.025);
+/** Low, because counts are rough, and few sections give too few differences of a higher order. */
+const ROUGHNESS_ORDER = 2;
 
 function heightOf({ height }: NumberInputs): Pick<NumberOutput, 'heightFraction' | 'thickness'> {
   if (typeof height === 'number') return { heightFraction: height, thickness: null };
@@ -101,7 +103,7 @@ function fractionate(
   const uncertainty =
     enough || sectionFraction === 1 || counted === 0
       ? {
-          ...recommendedUncertainty({ values: counts, noise: counted, filled: sectionFraction }, noise),
+          ...recommendedUncertainty({ values: counts, noise: counted, filled: sectionFraction }, noise, ROUGHNESS_ORDER),
           logScale: true,
           atLeast: counted * fraction,
         }

@@ -52,6 +52,8 @@ export type VolumeOutput = z.infer<typeof volumeOutputSchema>;
 const VARIANCE_PER_BOUNDARY = 0.0724;
 /** Counted into the noise, so that a review with no corrections is not read as certainty. */
 const UNSEEN_CORRECTIONS = 2;
+/** High, because the curve of an area profile is large beside its roughness. */
+const ROUGHNESS_ORDER = 4;
 
 /** ν, in squared areas. */
 function pointNoise({ grid, sections }: VolumeInputs): number {
@@ -87,7 +89,7 @@ export function estimateVolume(inputs: VolumeInputs): VolumeOutput {
   let [total, smoothness]: [Result, number | null] = [withoutInterval(areas, series.values.length, warnings), null];
   if (series.values.length >= FEWEST_SECTIONS) {
     const { m0, m1, fitted, ...fit } = publishedVariances(series);
-    const uncertainty = { ...recommendedUncertainty(series, series.noise + gaps.variance), atLeast: 0 };
+    const uncertainty = { ...recommendedUncertainty(series, series.noise + gaps.variance, ROUGHNESS_ORDER), atLeast: 0 };
     total = createResult(sum(areas), '', uncertainty, {
       predictors: { m0, m1, fitted },
       warnings: [...warnings, ...fit.warnings, ...(fitted === null ? [whyNotFitted(filled)] : [])],

@@ -1,11 +1,11 @@
 import type { Picture } from '../report/blocks.ts';
-import { fieldView, markDrawings } from '../survey/field-drawings.ts';
+import { markDrawings } from '../survey/field-drawings.ts';
 import { formatCount, formatQuantity } from '../units/format.ts';
 import { disectorKind } from './choose-sections.ts';
 import type { Origin } from './origin.ts';
 import type { NumberDesign, SampleDesign, VolumeDesign } from './records.ts';
 import { stretchOf, type FinishedSample } from './sample-inputs.ts';
-import { probeOf, slabOf } from './sample-plan.ts';
+import { probeOf, slabOf, viewOf } from './sample-plan.ts';
 
 const EXAMPLE_FIELDS = 3;
 
@@ -49,7 +49,7 @@ function examplePictures({ design, plan, sceneOf }: FinishedSample<SampleDesign>
     ];
     const { name } = plan.sections[field.section];
     const label = name.startsWith('slice') ? `slice ${z + 1}` : name;
-    return { label, imageId, z, bounds: fieldView(field), scale: sceneOf(imageId).scale, drawings };
+    return { label, imageId, z, bounds: viewOf(design, field), scale: sceneOf(imageId).scale, drawings };
   });
 }
 

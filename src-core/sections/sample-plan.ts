@@ -1,8 +1,10 @@
 import { layFrames } from '../count/quadrat-grid.ts';
 import { quadrats } from '../count/quadrats.ts';
+import { inflate, type Box } from '../geometry/box.ts';
 import type { PointField } from '../phase/point-grid.ts';
 import { points } from '../phase/points.ts';
 import type { Random } from '../random/generator.ts';
+import { fieldView } from '../survey/field-drawings.ts';
 import type { Mark, MarkPlace } from '../survey/marks.ts';
 import type { Field, Probe, Scene } from '../survey/probe.ts';
 import { chooseSections, type ChosenSection, type ImageFinder, type Slab } from './choose-sections.ts';
@@ -30,6 +32,11 @@ const POINTS_ACROSS = 8;
 
 export function probeOf({ quantity }: SampleDesign): Probe {
   return quantity === 'volume' ? points : quadrats;
+}
+
+/** Points need no guard area around their field, as frames do. */
+export function viewOf({ quantity }: SampleDesign, field: Field): Box {
+  return quantity === 'volume' ? inflate(field.bounds, field.bounds.width / 25) : fieldView(field);
 }
 
 export function classesOf(design: SampleDesign): readonly string[] {

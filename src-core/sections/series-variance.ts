@@ -7,7 +7,6 @@ export const FEWEST_SECTIONS = 3;
 
 /** Fits from a few sections often come out too smooth, and at q = 1 the variance is a twentieth of that at q = 0. */
 const HIGHEST_TRUSTED_SMOOTHNESS = 0.5;
-const HIGHEST_DIFFERENCE = 4;
 
 export interface SectionValues {
   /** In order, one for each sampled section. */
@@ -22,9 +21,9 @@ export interface SectionValues {
  * The variance of the sum if all that a smooth curve does not explain is independent from section to section.
  * Differences of order k remove the curve, and multiply the variance of the rest by (2k choose k).
  */
-export function roughness(values: readonly number[]): number {
+export function roughness(values: readonly number[], highestOrder: number): number {
   let [differences, gain] = [values, 1];
-  for (let order = 1; order <= HIGHEST_DIFFERENCE && differences.length > 1; order++) {
+  for (let order = 1; order <= highestOrder && differences.length > 1; order++) {
     const previous = differences;
     differences = previous.slice(1).map((value, i) => value - previous[i]);
     gain *= (4 * order - 2) / order;
@@ -55,14 +54,17 @@ export function publishedVariances({ values, noise, filled }: SectionValues): {
 
 /**
  * The variance of the sum has three parts: the profile's trend, its roughness beyond the counting noise, and the noise.
- * `certain` is the part of the variance that does not come from the profile, and so costs no degrees of freedom.
+ * `within` is what the noise adds: less than ν when much of each section is counted.
+ * `order` is that of the differences from which the roughness is read.
  */
-export function recommendedUncertainty({ values, noise, filled }: SectionValues, certain: number): Uncertainty {
+export function recommendedUncertainty({ values, noise, filled }: SectionValues, within: number, order: number): Uncertainty {
   const smoothness = clamp(fitSmoothness(values, noise) ?? 0, 0, HIGHEST_TRUSTED_SMOOTHNESS);
   const factor = (slabFactor(0, filled) * smoothnessFactor(smoothness)) / smoothnessFactor(0);
-  const between =
-    factor * Math.max(0, covariogramSlope(values, noise)) + (1 - filled) * Math.max(0, roughness(values) - noise);
-  const variance = between + certain;
-  // Satterthwaite (1946).
-  return { variance, degreesOfFreedom: between > 0 ? (values.length - 1) * (variance / between) ** 2 : null };
+  const rough = (1 - filled) * Math.max(0, roughness(values, order) - noise);
+  const between = factor * Math.max(0, covariogramSlope(values, noise)) + rough;
+  const variance = between + within;
+  if (filled === 1 || values.length < FEWEST_SECTIONS) return { variance, degreesOfFreedom: null };
+  // Neighbouring differences overlap, so the roughness rests on about half as many values as there are sections.
+  const roughShare = rough > 0 ? rough / variance : 0;
+  return { variance, degreesOfFreedom: values.length - 1 - (roughShare * (values.length - 2)) / 2 };
 }

@@ -56,6 +56,8 @@ function blocks(inputs: VolumeInputs, output: VolumeOutput): Block[] {
       facts.push(['Point counting', `${formatPercent(share)} of the variance, so ${advice}`]);
     }
   }
+  // Stored JSON sorts its keys.
+  const { m0, m1, fitted } = volume.predictors;
   const notes = {
     m0: 'The area may jump, as at a flat end',
     m1: 'The area changes smoothly',
@@ -64,7 +66,7 @@ function blocks(inputs: VolumeInputs, output: VolumeOutput): Block[] {
   };
   return [
     profileChart(inputs, output),
-    predictorTable(volume, notes),
+    predictorTable({ ...volume, predictors: { m0, m1, fitted } }, notes),
     { kind: 'paragraph', tone: 'note', text: WHY_RECOMMENDED },
     { kind: 'facts', facts: [...facts, ...origin.facts] },
     ...pictureBlocks(origin),

@@ -7,6 +7,8 @@ import type { SampleDesign } from '../../../src-core/sections/records.ts';
 import { probeOf } from '../../../src-core/sections/sample-plan.ts';
 import type { Mark } from '../../../src-core/survey/marks.ts';
 import type { Field, Scene } from '../../../src-core/survey/probe.ts';
+import type { ImageSource } from '../readers/reader.ts';
+import { contrastOf } from './contrast.ts';
 import { readMaskStack, type StackSize } from './read-mask.ts';
 
 /** The shapes of one slice. */
@@ -20,6 +22,19 @@ export async function readMask(
   progress: Progress,
 ): Promise<PackedPlane[]> {
   return (await readMaskStack(path, size, wanted, progress)).map(packShapes);
+}
+
+/** The profiles with at least the `least` contrast, and the contrast of every profile. */
+export async function dropFaint(request: {
+  plane: PackedPlane;
+  source: ImageSource;
+  box: Box;
+  least: number;
+}): Promise<{ plane: PackedPlane; contrasts: number[] }> {
+  const shapes = [...shapesOf(request.plane)];
+  const contrasts: number[] = [];
+  for (const shape of shapes) contrasts.push(await contrastOf(shape, request.source, request.box));
+  return { plane: packShapes(shapes.filter((_, i) => contrasts[i] >= request.least)), contrasts };
 }
 
 /** For each plane, the profiles that no earlier plane leads to. */
