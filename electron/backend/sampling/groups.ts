@@ -2,10 +2,10 @@ import { groupsApi } from '../../../src-core/contract/groups.ts';
 import type { GroupInputs } from '../../../src-core/groups/compare-groups.ts';
 import { groupAnalysis } from '../../../src-core/groups/group-analysis.ts';
 import { projectValues, type Quantity } from '../../../src-core/groups/project-values.ts';
-import { CurrentResults, Results, Specimens } from '../../../src-core/project/records.ts';
+import { Results, Specimens } from '../../../src-core/project/records.ts';
 import { parseInput } from '../../../src-core/validation.ts';
 import { handle, type Handler } from '../api/feature.ts';
-import { dependOn } from '../results/dependencies.ts';
+import { dependOn, dependOnSpecimenResults } from '../results/dependencies.ts';
 import { saveResult, type ResultSubject } from '../results/result-store.ts';
 import type { Project } from '../store/project.ts';
 import { viewProject } from '../workspace/project-view.ts';
@@ -24,7 +24,6 @@ export const groupHandlers: Handler[] = [
 function compareResults(project: Project, wanted: Quantity, reference: string): void {
   const view = viewProject(project);
   const { used, ...values } = projectValues(view, wanted);
-  const candidates = view.results.filter(({ analysis, imageId }) => analysis === wanted.analysis && !imageId);
   saveComparison(
     project,
     { ...values, quantity: wanted.quantity, reference },
@@ -33,7 +32,7 @@ function compareResults(project: Project, wanted: Quantity, reference: string): 
       title: `${groupAnalysis.title}: ${wanted.quantity}${wanted.title ? ` (${wanted.title})` : ''}`,
       dependencies: [
         ...view.specimens.map(({ id }) => dependOn(project, Specimens, id)),
-        ...candidates.map(({ key }) => dependOn(project, CurrentResults, key)),
+        dependOnSpecimenResults(project, wanted.analysis),
         ...used.flatMap(({ id }) => project.get(Results, id).dependencies),
       ],
     },

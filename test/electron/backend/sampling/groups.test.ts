@@ -25,7 +25,7 @@ test('a comparison names what it leaves out, and goes stale with what it was mad
     'D is left out: its detection is unreviewed.',
   ]);
 
-  for (const change of [() => assign('C', 'Control'), () => addDiscs('A2.png', 'A')]) {
+  for (const change of [() => assign('C', 'Control'), () => addDiscs('A2.png', 'A'), () => addReviewed('E.png', 'E')]) {
     await compare();
     expect((await stored()).stale).toBe(false);
     await change();
