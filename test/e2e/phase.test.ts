@@ -28,6 +28,7 @@ test('a stain is thresholded, then taught by painting, and reviewed with points'
   await app.see('4 strokes to learn from');
   await page.keyboard.press('l');
   await app.see('This is a preview');
+  await app.button('Switch between light and dark').click();
   await app.screenshot('phase-2-painted');
   expect(await app.accessibilityFaults()).toEqual([]);
   await app.button('Detect in this image').click();
