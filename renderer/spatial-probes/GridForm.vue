@@ -24,7 +24,11 @@ const [spacing, frame, lineSpacing] = [usualSpacing, usualFrame, usualFrame / US
 const verticalAxis = ref<number | null>(null);
 const outlines = ref<Target | null>(null);
 
-const fieldCount = computed(() => (spacing.value ? Math.ceil(sceneArea(image.scene) / spacing.value ** 2) : null));
+/** Fields that only overlap the region's edge are reviewed too. */
+const fieldCount = computed(() => {
+  const reached = Math.sqrt(sceneArea(image.scene)) + (frame.value ?? 0);
+  return spacing.value ? Math.ceil((reached / spacing.value) ** 2) : null;
+});
 
 function draw(): Promise<null> {
   const design = {
@@ -43,7 +47,7 @@ function draw(): Promise<null> {
     v-model="spacing"
     label="Field spacing"
     :unit
-    :help="fieldCount ? `At least ${formatCount(fieldCount, 'field')} or so.` : undefined"
+    :help="fieldCount ? `About ${formatCount(fieldCount, 'field')} to review.` : undefined"
   />
   <div class="row">
     <NumberField v-model="frame" class="grow" label="Field side" :unit />

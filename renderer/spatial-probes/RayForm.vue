@@ -26,7 +26,7 @@ const PIVOT_SOURCES = [
 
 const [directions, rings, reach, zStep, sampleSize] = [
   { circle: 8, semicircle: 4, nucleator: 2, sphere: 2, tetrahedron: 4 }[probe],
-  1,
+  probe === 'sphere' ? 2 : 1,
   Number((30 * pixel).toPrecision(2)),
   unit === 'µm' ? image.info.zStepUm : null,
   30,

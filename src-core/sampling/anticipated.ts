@@ -2,8 +2,9 @@ import gamma from '@stdlib/math-base-special-gamma';
 import { z } from 'zod';
 import { clamp, sumOf } from '../math/statistics.ts';
 import { createRandom, type Random } from '../random/generator.ts';
-import { sequence } from './designs.ts';
-import { exactVariance } from './exact-variance.ts';
+import { clustersOf, sequence } from './designs.ts';
+import { varianceOver } from './exact-variance.ts';
+import { arrange } from './orders.ts';
 
 const SHAPE_RULE = 'The shape of the generalised normal must be from 1 to 50.';
 /** The shape of a generalised normal distribution: 1 is Laplace's, 2 the normal, and null the uniform, its limit. */
@@ -37,7 +38,9 @@ export function anticipatedVariances(
 ): Anticipated[] {
   const random = createRandom(SIMULATION_SEED);
   const draw = shape === null ? () => Math.sqrt(12) * (random.uniform() - 0.5) : generalisedNormal(shape, random);
-  const populations = Array.from({ length: runs }, () => sequence(units, draw).sort((a, b) => a - b));
+  const sorted = Array.from({ length: runs }, () => [...Float64Array.from(sequence(units, draw)).sort()]);
+  const ranks = arrange(sequence(units), 'balanced');
+  const populations = [sorted, sorted.map((values) => ranks.map((rank) => values[rank]))];
   return sizes.map((size) => {
     const simpleRandom = units ** 2 / size;
     if (shape === null && units % size === 0 && size % 2 === 0) {
@@ -48,10 +51,10 @@ export function anticipatedVariances(
         simpleRandom,
       };
     }
-    const [increasing, balanced] = (['increasing', 'balanced'] as const).map((order) => {
-      const plan = { design: 'systematic', order, size, starts: 2 } as const;
-      return units + sumOf(populations, (values) => exactVariance(values, values, plan)) / runs;
-    });
+    const clusters = clustersOf({ design: 'systematic', order: 'given', size, starts: 2 }, ranks);
+    const [increasing, balanced] = populations.map(
+      (ordered) => units + sumOf(ordered, (values) => varianceOver(clusters, values)) / runs,
+    );
     return { size, increasing, balanced, simpleRandom };
   });
 }

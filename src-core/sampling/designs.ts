@@ -64,7 +64,9 @@ export function clustersOf(plan: Plan, keys: readonly number[]): Clusters {
   const plain = everyNth(units, Math.round(interval));
   switch (design) {
     case 'systematic':
-      return Number.isInteger(interval) ? plain : fractional(units, size);
+      return Number.isInteger(interval)
+        ? { ...plain, estimates: (values) => everyNthEstimates(values, interval) }
+        : fractional(units, size);
     case 'whole-interval':
       return plain;
     case 'circular':
@@ -107,6 +109,12 @@ function everyNth(units: number, interval: number): Clusters {
     positions: (start) => sequence(Math.ceil((units - start) / interval), (j) => start + j * interval),
     weight: () => interval,
   };
+}
+
+function everyNthEstimates(values: readonly number[], interval: number): number[] {
+  const estimates = new Array<number>(interval).fill(0);
+  for (let p = 0; p < values.length; p++) estimates[p % interval] += interval * values[p];
+  return estimates;
 }
 
 /** A start uniform on [0, N/n) matters only to the nearest 1/n, so there are N of them. */

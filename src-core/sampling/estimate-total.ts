@@ -19,8 +19,6 @@ export interface MeasuredSample {
 }
 
 const FEW_UNITS = 8;
-/** These remove a straight trend, so the gap between the list's ends adds no error. */
-const TREND_FREE: readonly DesignName[] = ['modified', 'yates', 'murthy'];
 
 const differences = (values: readonly number[]): number[] => values.slice(1).map((value, i) => value - values[i]);
 const sumOfSquares = (values: readonly number[]): number => sumOf(values, (value) => value ** 2);
@@ -63,7 +61,12 @@ export function estimateTotal(measured: MeasuredSample): Result {
   // A total of sizes is at least what was measured, if that was measured without error.
   const isPositive = values.every((value) => value >= 0);
   const atLeast = !isPositive ? -Infinity : sample.some((one) => one.variance) ? 0 : Math.min(estimate, sum(values));
-  return createResult(estimate, unit, { ...between, variance, atLeast }, { predictors, warnings });
+  return createResult(
+    estimate,
+    unit,
+    { ...between, variance, atLeast, logScale: isPositive },
+    { predictors, warnings },
+  );
 }
 
 /** The recommended variance, or why there is none. */
@@ -96,8 +99,17 @@ function betweenStarts(sample: readonly MeasuredUnit[]): Uncertainty {
  */
 function alongList(values: readonly number[], units: number, design: DesignName): Uncertainty {
   const size = values.length;
-  const gap = TREND_FREE.includes(design) ? 0 : ((values[size - 1] - values[0]) * size) / (size - 1);
+  const gap = (startGap(values, design) * size) / (size - 1);
   const scatter = totalPredictors(values, units)['second-difference'] ?? 0;
   // Neighbouring second differences share their values, which about halves the degrees of freedom.
   return { variance: scatter + (((units / size) ** 2 - 1) * gap ** 2) / 12, degreesOfFreedom: (size - 1) / 2 };
+}
+
+/** How the sum changes as the start crosses one interval. */
+function startGap(values: readonly number[], design: DesignName): number {
+  const last = values.length - 1;
+  if (design === 'yates' || design === 'murthy') return 0;
+  if (design !== 'modified') return values[last] - values[0];
+  // Its two halves move towards each other, which cancels a straight trend but not a curved one.
+  return values[Math.floor(last / 2)] + values[Math.ceil(last / 2)] - values[0] - values[last];
 }

@@ -1,22 +1,26 @@
 import { mean, sum, sumOf } from '../math/statistics.ts';
-import { clustersOf, sequence, type Plan } from './designs.ts';
+import { clustersOf, sequence, type Clusters, type Plan } from './designs.ts';
 import { arrange } from './orders.ts';
 
 /** The mean squared error of the total over every possible sample: the variance, for a design without bias. */
 export function exactVariance(values: readonly number[], keys: readonly number[], plan: Plan): number {
   const order = arrange(keys, plan.order);
   const [ordered, orderedKeys] = [values, keys].map((list) => order.map((i) => list[i]));
-  const clusters = clustersOf(plan, orderedKeys);
+  return varianceOver(clustersOf(plan, orderedKeys), ordered);
+}
+
+/** The same for values that are already in the design's order. */
+export function varianceOver(clusters: Clusters, ordered: readonly number[]): number {
   const { count, taken } = clusters;
   const estimates =
     clusters.estimates?.(ordered) ??
     sequence(count, (start) =>
       sum(clusters.positions(start).map((p, rank) => clusters.weight(start, rank) * ordered[p])),
     );
-  const total = sum(values);
-  const alone = mean(estimates.map((estimate) => (estimate - total) ** 2));
+  const total = sum(ordered);
+  const alone = sumOf(estimates, (estimate) => (estimate - total) ** 2) / count;
   // What is left of a perfect balance is rounding.
-  if (alone < (1e-13 * sumOf(values, Math.abs)) ** 2) return 0;
+  if (alone < (1e-13 * total) ** 2) return 0;
   return taken === 1 ? alone : (alone * (count - taken)) / (taken * (count - 1));
 }
 

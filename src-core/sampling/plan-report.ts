@@ -18,6 +18,16 @@ const NOTES: Partial<Record<keyof typeof DESIGN_LABELS, string>> = {
   replicated: 'Gives an unbiased variance',
 };
 
+const VERY_SKEWED = 2;
+
+export function skewWarnings(skewness: number | null): string[] {
+  return skewness !== null && Math.abs(skewness) > VERY_SKEWED
+    ? [
+        'A few units dominate the total, so a sample that misses them gives too narrow an interval. Measure the largest ones separately, and sample the rest.',
+      ]
+    : [];
+}
+
 export function planBlocks(inputs: PlanInputs, { exact, unitVariance, anticipated }: Outlook): PlainBlock[] {
   const unit = unitVariance === null ? ', in units of the variance of one unit' : '';
   return [
@@ -46,6 +56,7 @@ function exactBlocks({ population, plan }: PlanInputs, exact: NonNullable<Outloo
         ['Skewness', skewness === null ? 'none: all are equal' : formatNumber(Number(skewness.toFixed(2)))],
       ],
     },
+    ...skewWarnings(skewness).map((text): PlainBlock => ({ kind: 'paragraph', tone: 'warning', text })),
     varianceChart(
       'Exact variance of the total of the known values, over every start. A variance of zero lies below the chart.' +
         (isOwnKey ? ' What is measured later will follow the order less closely, and vary more.' : ''),

@@ -32,13 +32,13 @@ export const totalAnalysis = defineAnalysis({
   output: resultSchema,
   run: (inputs) => estimateTotal(inputs),
   headlines: ({ quantity }, result) => [{ quantity, result }],
-  blocks: ({ quantity, unit, sample }, result) => [
+  blocks: ({ unit, sample }, result) => [
     {
       kind: 'chart',
       caption: 'The measured values, in the order of the design',
       chart: {
         x: { label: 'Place in the sample' },
-        y: { label: unit ? `${quantity} (${unit})` : quantity, includeZero: true },
+        y: { label: unit ? `Value (${unit})` : 'Value', includeZero: true },
         layers: [{ kind: 'dots', points: sample.map(({ value }, i) => ({ x: i + 1, y: value })) }],
       },
     },

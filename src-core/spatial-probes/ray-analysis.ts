@@ -35,9 +35,11 @@ type RayOutput = z.infer<typeof outputSchema>;
 const NOTES = {
   m0: 'Error of the rays alone, for a rough outline',
   m1: 'Error of the rays alone, for a smooth outline',
-  m2: 'Error of the rays alone, for a very smooth outline',
   kernel: 'Error of the rays alone; experimental',
 };
+
+const BLIND_TO_TILT = 'Misses the error of the tilt, so it can be far too small';
+const SPHERE_NOTES = { m0: BLIND_TO_TILT, m1: BLIND_TO_TILT, m2: BLIND_TO_TILT };
 
 const measureOf = ({ particles }: RayInputs): Measure => SPATIAL_PROBES[particles[0].probe].measure;
 const probesOf = ({ particles }: RayInputs): RayInputs['particles'][number]['probe'][] => [
@@ -110,7 +112,7 @@ export const rayAnalysis = defineAnalysis({
     })),
     ...(output.sizes.length > 1 ? [sizeChart(inputs, output)] : []),
     ...sourceBlocks(inputs.sources),
-    predictorTable(output.mean, NOTES),
+    predictorTable(output.mean, probesOf(inputs).includes('sphere') ? SPHERE_NOTES : NOTES),
   ],
   methods: (inputs) =>
     probesOf(inputs)

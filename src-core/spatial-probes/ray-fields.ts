@@ -57,7 +57,7 @@ export function layRayFields(
       pivot,
       bounds,
       inStack,
-      length: 3 * reach,
+      length: 1.5 * reach,
     } as const;
     return parts.map((own, column) => ({ ...common, column, rays: own }));
   });

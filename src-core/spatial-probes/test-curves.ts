@@ -1,6 +1,7 @@
 import { layFrames } from '../count/quadrat-grid.ts';
 import { InputError } from '../errors.ts';
-import { centreOf, ringOfBox, type Box, type Point } from '../geometry/box.ts';
+import { boxesMeet, centreOf, ringOfBox, type Box, type Point } from '../geometry/box.ts';
+import { boundsOf } from '../geometry/path.ts';
 import { boundaryMeetsBox, clipCurve } from '../geometry/region.ts';
 import { clamp } from '../math/statistics.ts';
 import type { Random } from '../random/generator.ts';
@@ -62,6 +63,7 @@ export function layCurveFields(scene: Scene, design: GridDesign, random: Random)
 }
 
 function clipToBox(path: number[], bounds: Box): number[][] {
+  if (!boxesMeet(boundsOf([path]), bounds)) return [];
   return clipCurve(path, { rings: [ringOfBox(bounds)], bounds, area: bounds.width * bounds.height });
 }
 

@@ -52,7 +52,7 @@ test('a sample is drawn and totalled, groups are compared, and probes are review
   await app.screenshot('probes-rays');
   await app.acceptRemainingFields();
   await app.button('Show the result').click();
-  await app.page.getByRole('group', { name: 'Mean profile area' }).waitFor();
+  await app.see('The estimate for each particle');
   await check('probes-result');
   await app.button('From a table').click();
   await app.field('Probe').selectOption('frames');
@@ -74,7 +74,7 @@ test('a sample is drawn and totalled, groups are compared, and probes are review
   await app.field('Specimen values').fill(['specimen,group,volume (mm³),ce', ...rows].join('\n'));
   await app.button('Compare groups').click();
   await app.see('Treated is lower than Control');
-  await app.page.emulateMedia({ colorScheme: 'dark' });
+  await app.button('Switch between light and dark').click();
   await check('groups');
 
   const report = String(await app.saveReport('HTML report', join(folder, 'report.html')));
@@ -93,7 +93,7 @@ test('rays in a stack are marked by focusing', async () => {
   await app.see('1 pivot.');
   await app.screenshot('probes-pivots');
   await app.button('Draw the rays').click();
-  await app.see('line 1 of 2');
+  await app.see('line 1 of 4');
   await app.settle();
   // Whatever the line's direction, the part in the pivot's plane passes the middle of the view.
   await app.clickStage(0.51, 0.51);

@@ -11,6 +11,7 @@ import { exactVariance, orderVariances, skewness } from '../../../src-core/sampl
 import { tablePopulation } from '../../../src-core/sampling/from-table.ts';
 import { orderSchema, type Order } from '../../../src-core/sampling/orders.ts';
 import { orderingKeys, populationSchema } from '../../../src-core/sampling/plan-analysis.ts';
+import { skewWarnings } from '../../../src-core/sampling/plan-report.ts';
 import { densityAnalysis } from '../../../src-core/spatial-probes/density-analysis.ts';
 import { tableDensity, tableRays } from '../../../src-core/spatial-probes/from-table.ts';
 import {
@@ -119,7 +120,7 @@ async function sample(path: string, options: SampleOptions): Promise<void> {
       sample: drawn.map((one, i) => ({ ...one, value: observed[i] })),
     });
   const listed = drawn.toSorted((a, b) => a.unit - b.unit);
-  warn(...(result?.warnings ?? []));
+  warn(...skewWarnings(known?.skewness ?? null), ...(result?.warnings ?? []));
   print(
     options,
     {
