@@ -84,12 +84,8 @@ const needsComputing = computed(() =>
         <p>Drawn from seed {{ sample.seed }}: {{ listNames(plan.sections.map(({ name }) => name)) }}.</p>
       </div>
       <OutlineList v-if="byOutlines" :plan />
-      <button
-        v-if="needsComputing"
-        class="primary"
-        @click="workspace.act(sectionsApi.compute, { sampleId: sample.id })"
-      >
-        Compute the {{ quantity }}
+      <button :class="{ primary: needsComputing }" @click="workspace.act(sectionsApi.compute, { sampleId: sample.id })">
+        Compute the {{ quantity }}{{ needsComputing ? '' : ' again' }}
       </button>
       <button v-if="sample.fieldCount > 0" @click="wanted = 'marks'">Look at the marks</button>
     </template>

@@ -31,19 +31,25 @@ const session = useReview(
   plan,
   (i, point) => {
     const slab = slabOf(plan, plan.fields[i]);
-    const scene = sections.imageOf(slab.imageId)?.scene;
-    return scene && counting.value
-      ? placeInSlab(probe, plan.fields[i], slab, scene, { ...point, depth: sections.plane?.z })
+    const own = sections.imageOf(slab.imageId)?.scene;
+    return own && counting.value
+      ? placeInSlab(probe, plan.fields[i], slab, own, { ...point, depth: sections.plane?.z })
       : null;
   },
   sectionsApi,
 );
 const field = computed(() => plan.fields[session.state.value?.field.index ?? -1]);
 const marks = computed(() => session.state.value?.field.marks ?? []);
-const atEdge = computed(() => {
-  const space = field.value && sections.imageOf(slabOf(plan, field.value).imageId)?.scene.space;
-  return series.kind === 'stack' && probe.marksEdges && space && boundaryMeetsBox(space, viewOf(design, field.value));
-});
+const scene = computed(() => field.value && sections.imageOf(slabOf(plan, field.value).imageId)?.scene);
+const view = computed(() => scene.value && viewOf(design, field.value, scene.value));
+const atEdge = computed(
+  () =>
+    series.kind === 'stack' &&
+    probe.marksEdges &&
+    scene.value &&
+    view.value &&
+    boundaryMeetsBox(scene.value.space, view.value),
+);
 
 function planesOf({ imageId, first, last, lookUp }: Slab, name: string): FocusPlane[] {
   const image = sections.imageOf(imageId);
@@ -57,13 +63,13 @@ function planesOf({ imageId, first, last, lookUp }: Slab, name: string): FocusPl
 }
 
 function showField(): void {
-  if (!field.value) return;
+  if (!view.value) return;
   const planes = planesOf(slabOf(plan, field.value), plan.sections[field.value.section].name);
   sections.showPlanes(
     planes,
     planes.findIndex(({ role }) => role !== 'outside'),
   );
-  viewer.show(viewOf(design, field.value), { focus: true });
+  viewer.show(view.value, { focus: true });
 }
 watch(() => session.state.value?.field.index, showField);
 onBeforeUnmount(() => viewer.show(null));
@@ -88,7 +94,7 @@ const place = computed(() => {
   const { section } = field.value;
   const before = sumOf(plan.fields, (other) => Number(other.section < section));
   const own = sumOf(plan.fields, (other) => Number(other.section === section));
-  return `${plan.fields.indexOf(field.value) - before + 1} of ${own} on ${plan.sections[section].name}, section ${section + 1} of ${plan.sections.length} in the sample.`;
+  return `On ${plan.sections[section].name} (${section + 1} of the ${plan.sections.length} sampled), this is no. ${plan.fields.indexOf(field.value) - before + 1} of ${own}.`;
 });
 </script>
 
@@ -107,6 +113,6 @@ const place = computed(() => {
         <template v-if="atEdge"><b>Shift+click</b> adds a particle that the region's edge cuts.</template>
       </p>
     </template>
-    <p class="hint">This is {{ fieldNoun(design) }} {{ place }}</p>
+    <p class="hint">{{ place }}</p>
   </ReviewControls>
 </template>

@@ -125,8 +125,8 @@ async function save(): Promise<void> {
       unit="µm"
       :help="stepInFile() ? 'As the file gives it, unless you change it.' : 'The file does not give it.'"
     />
-    <SeriesTable v-if="source === SEPARATE" v-model="rows" :thick @pick="pick" />
     <p v-if="gapNote" class="warning" role="status">{{ gapNote }}</p>
+    <SeriesTable v-if="source === SEPARATE" v-model="rows" :thick @pick="pick" />
     <p v-if="view.samples.length > 0" class="hint">
       Correcting a distance keeps the samples that were drawn. Changing the sections sets them aside.
     </p>

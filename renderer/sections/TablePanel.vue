@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, reactive, ref, shallowRef, watch } from 'vue';
-import { sectionsApi } from '../../src-core/contract/sections.ts';
+import { sectionsApi, sectionsResultKey } from '../../src-core/contract/sections.ts';
 import { InputError } from '../../src-core/errors.ts';
 import { numberTableSchema, volumeTableSchema } from '../../src-core/sections/table-inputs.ts';
 import { lengthUnitOf } from '../../src-core/sections/table-rows.ts';
@@ -10,6 +10,7 @@ import { parseInput } from '../../src-core/validation.ts';
 import { useWorkspace } from '../app/workspace.ts';
 import ColumnSelect from '../tables/ColumnSelect.vue';
 import TableInput from '../tables/TableInput.vue';
+import { confirmAction } from '../ui/confirm.ts';
 import NumberField from '../ui/NumberField.vue';
 import SelectField from '../ui/SelectField.vue';
 import FractionFields from './FractionFields.vue';
@@ -55,6 +56,16 @@ watch(
 const fractions = ref(emptyFractions());
 const newName = ref('');
 
+async function mayReplace(specimenId: string = ''): Promise<boolean> {
+  const about = { quantity: kind.value === 'counts' ? 'number' : 'volume', subject: common.subject.trim() };
+  if (!workspace.results.some(({ key }) => key === sectionsResultKey(specimenId, about))) return true;
+  return confirmAction({
+    title: `Replace the ${about.quantity} of this specimen?`,
+    text: 'The present one stays on the audit trail. To keep both in the report, name what was measured.',
+    action: 'Replace it',
+  });
+}
+
 async function submit(): Promise<void> {
   if (!table.value) throw new InputError('Type, paste or open a table first.');
   const chosen = newName.value.trim() === '' && sections.specimen;
@@ -67,6 +78,10 @@ async function submit(): Promise<void> {
     grid: kind.value === 'points' ? grid : null,
   };
   if (!chosen && newName.value.trim() === '') throw new InputError('Give the specimen a name.');
+  if (
+    !(await mayReplace(chosen ? chosen.id : workspace.specimens.find(({ name }) => name === newName.value.trim())?.id))
+  )
+    return;
   const { specimenId } = await (kind.value === 'counts'
     ? workspace.act(sectionsApi.enterNumber, {
         ...entered,

@@ -118,6 +118,11 @@ function slabsOfImages(series: ImageSeries, design: SampleDesign, imageOf: Image
       return { name, slab: null };
     }
     const { imageId, z } = shown(section);
+    if (z < (section.top ?? z) || z > (section.bottom ?? z)) {
+      throw new InputError(
+        `Slice ${z + 1}, the one chosen for ${name}, lies outside its tissue; choose another in the Images step of the Measure page.`,
+      );
+    }
     return { name, slab: { imageId, first: z, last: z, lookUp: needsLookUp && next ? shown(next) : null } };
   });
   if (absent.length > 0 && !design.fillGaps) {

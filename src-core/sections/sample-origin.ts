@@ -16,7 +16,7 @@ function areaMethod({ areas }: VolumeDesign, detection: string | null): string {
   if (areas.from === 'regions') return 'The areas were those of outlines drawn on the sections.';
   if (areas.from === 'mask') return `${detection}`;
   if (areas.from === 'detection') return `${detection} The detection was not reviewed.`;
-  const grid = 'A square grid of points lay on each at a uniform random offset and angle.';
+  const grid = 'A square grid of points lay on each section at a uniform random offset and angle.';
   return detection === null
     ? grid
     : `${detection} ${grid} Each area was the detected area plus the area per point times the net correction of the hits.`;
@@ -33,7 +33,9 @@ function disectorMethod(sample: FinishedSample<NumberDesign>): string {
     disectorKind(series) === 'pairs'
       ? `Physical disectors counted the particles on a section that were absent from the next, in ${frames}.`
       : `Optical disectors ${length(design.height * step)} high, ${guards}, counted particles where they first appeared, in ${frames}.`;
-  return plan.detection === null ? rule : `${rule} ${plan.detection} Its marks were then reviewed in every disector.`;
+  return plan.detection === null
+    ? rule
+    : `${rule} ${plan.detection} The detector's marks were then reviewed in every disector.`;
 }
 
 function examplePictures({ design, plan, sceneOf }: FinishedSample<SampleDesign>): Picture[] {
@@ -49,7 +51,14 @@ function examplePictures({ design, plan, sceneOf }: FinishedSample<SampleDesign>
     ];
     const { name } = plan.sections[field.section];
     const label = name.startsWith('slice') ? `slice ${z + 1}` : name;
-    return { label, imageId, z, bounds: viewOf(design, field), scale: sceneOf(imageId).scale, drawings };
+    return {
+      label,
+      imageId,
+      z,
+      bounds: viewOf(design, field, sceneOf(imageId)),
+      scale: sceneOf(imageId).scale,
+      drawings,
+    };
   });
 }
 

@@ -1,6 +1,7 @@
 import { layFrames } from '../count/quadrat-grid.ts';
 import { quadrats } from '../count/quadrats.ts';
-import { inflate, type Box } from '../geometry/box.ts';
+import { inflate, pixelsWithin, type Box } from '../geometry/box.ts';
+import { ringsContain } from '../geometry/path.ts';
 import type { PointField } from '../phase/point-grid.ts';
 import { points } from '../phase/points.ts';
 import type { Random } from '../random/generator.ts';
@@ -34,9 +35,10 @@ export function probeOf({ quantity }: SampleDesign): Probe {
   return quantity === 'volume' ? points : quadrats;
 }
 
-/** Points need no guard area around their field, as frames do. */
-export function viewOf({ quantity }: SampleDesign, field: Field): Box {
-  return quantity === 'volume' ? inflate(field.bounds, field.bounds.width / 25) : fieldView(field);
+/** The part of the field that lies in the region's bounds. A frame gets a guard area around it, which points do not need. */
+export function viewOf({ quantity }: SampleDesign, field: Field, { space }: Scene): Box {
+  const margin = quantity === 'volume' ? field.bounds.width / 25 : field.bounds.x - fieldView(field).x;
+  return inflate(pixelsWithin(field.bounds, space.bounds), margin);
 }
 
 export function classesOf(design: SampleDesign): readonly string[] {
@@ -80,7 +82,7 @@ export function slabOf({ sections }: Pick<SamplePlan, 'sections'>, { section }: 
   return slab;
 }
 
-/** A mark's depth is its slice. None can lie outside the disector. */
+/** A mark's depth is its slice. None can lie above or below the disector, or outside the region. */
 export function placeInSlab(
   probe: Probe,
   field: Field,
@@ -90,5 +92,5 @@ export function placeInSlab(
 ): MarkPlace | null {
   if (depth === undefined || depth < slab.first || depth > slab.last) return null;
   const placed = probe.placeMark(field, { x, y }, scene);
-  return placed && { ...placed, depth };
+  return placed && ringsContain(scene.space.rings, placed) ? { ...placed, depth } : null;
 }

@@ -113,15 +113,14 @@ test('a stack gives a volume and a number, and a report compares two groups', as
   await app.see('Count profile');
   // 120 nuclei were drawn, and these disectors fill the stack.
   expect(await estimateOf('Total number')).toBe(120);
-  await page.emulateMedia({ colorScheme: 'dark' });
   await app.screenshot('sections-7-number');
-  await page.emulateMedia({ colorScheme: 'light' });
 
   await task('From a table');
   const table = page.getByRole('textbox', { name: 'Table' });
   await table.fill('section,area\n1,4000\n2,9000\n4,8000\n5,3000');
   await app.field('Spacing of the sections (µm)').fill('20');
   await app.button('Estimate the volume').click();
+  await app.button('Replace it').click();
   await app.see(/has a gap in the series, with no area for section 3/);
   for (const [name, middle] of [
     ['B', 17000],

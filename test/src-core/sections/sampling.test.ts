@@ -76,6 +76,7 @@ describe('choosing sections', () => {
       numberDesign({ every: 2, guard: 2, height: 6 }),
       /too thin/,
     ],
+    [imagesAt([1, 7], 6, { step: 1 }, { top: 2, bottom: 8 }), volumeDesign(2, {}), /outside its tissue/],
     [{ kind: 'stack' }, numberDesign({ every: 2, height: 3 }), /would overlap/],
   ])('refuses a faulty series whatever the start (%#)', (series, design, message) => {
     for (const start of [0, 1]) expect(() => chooseSections(series, design, imageOf(20), start)).toThrow(message);

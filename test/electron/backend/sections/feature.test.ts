@@ -118,7 +118,7 @@ test('thick sections count between their guard zones, over their measured thickn
   const { fields } = await call(sectionsApi.plan, { sampleId: sample.id });
   const add = (section, depth, markerClass = 0) => {
     const index = fields.findIndex((field) => field.section === section);
-    const { x, y } = fields[index].bounds;
+    const [x, y] = [fields[index].bounds.x, fields[index].bounds.y].map((at) => Math.max(0, at) + 0.01);
     return call(sectionsApi.edit, {
       surveyId: sample.id,
       index,
