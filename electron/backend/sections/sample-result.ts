@@ -11,7 +11,7 @@ import type { SamplePlan } from '../../../src-core/sections/sample-plan.ts';
 import { volumeAnalysis } from '../../../src-core/sections/volume-analysis.ts';
 import type { Analysis } from '../../../src-core/analysis/analysis.ts';
 import { sceneOf } from '../images/image-access.ts';
-import { dependOn } from '../results/dependencies.ts';
+import { dependOn, dependOnList } from '../results/dependencies.ts';
 import { saveResult, type ResultSubject } from '../results/result-store.ts';
 import type { Project } from '../store/project.ts';
 import { liveSample, planOf } from './sample-state.ts';
@@ -70,11 +70,9 @@ export function finishSample(project: Project, sampleId: string): void {
   const dependencies = [
     dependOn(project, SectionSeries, specimenId),
     dependOn(project, ReviewProgresses, sampleId),
-    ...imageIdsOf(series).flatMap((id) => [
-      dependOn(project, Images, id),
-      dependOn(project, Calibrations, id),
-      dependOn(project, Regions, id),
-    ]),
+    // Not on each image's record, which changes when its file is merely moved.
+    dependOnList(project, Images, specimenId),
+    ...imageIdsOf(series).flatMap((id) => [dependOn(project, Calibrations, id), dependOn(project, Regions, id)]),
   ];
   const about = { quantity: design.quantity, specimenId, dependencies };
   if (design.quantity === 'volume')
