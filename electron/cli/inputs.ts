@@ -11,11 +11,11 @@ import type { Scene } from '../../src-core/survey/probe.ts';
 import type { Target } from '../../src-core/survey/targets.ts';
 import { micrometreScale, UNCALIBRATED, type Scale } from '../../src-core/units/scale.ts';
 import { rescaleShapes, shapesFor } from '../backend/annotations/fit-annotations.ts';
+import { centreLinesOfMask } from '../backend/curves/mask-lines.ts';
 import { segment } from '../backend/detections/segment.ts';
 import { runTask } from '../backend/jobs/pool.ts';
 import { isImagePath } from '../backend/readers/file-types.ts';
 import type { ImageSource } from '../backend/readers/reader.ts';
-import { traceMaskFile } from '../backend/segmentation/curves/segmenter.ts';
 import type { Segmentation } from '../backend/segmentation/segmenter.ts';
 import { chooseDetector, type DetectorOptions } from './detector-choice.ts';
 import { positiveInteger, type CommonOptions } from './options.ts';
@@ -108,7 +108,7 @@ export async function readAnnotationInput(path: string, target: Target, { pixelS
   const { size, scale, coordinates } = annotations;
   const suitable =
     target === 'curves' && size && isImagePath(path)
-      ? { shapes: [...shapesOf(await traceMaskFile({ path, plane: FIRST_PLANE }, size, terminalJob()))], warnings: [] }
+      ? { shapes: await centreLinesOfMask(path, size), warnings: [] }
       : shapesFor(target, annotations, `"${path}"`);
   warn(...annotations.warnings, ...suitable.warnings);
   const physical = coordinates === 'table' && scale !== null;

@@ -1,5 +1,5 @@
 import { defineStore } from 'pinia';
-import { computed, reactive } from 'vue';
+import { computed, reactive, watch } from 'vue';
 import { curvesApi } from '../../src-core/contract/curves.ts';
 import type { TraceEdit } from '../../src-core/curves/edit-traces.ts';
 import type { MeasurementView } from '../../src-core/project/view.ts';
@@ -14,6 +14,17 @@ export const useTraceEdits = defineStore('trace edits', () => {
   const origins = reactive(new Map<string, string | null>());
   const canUndo = computed(() => origins.has(measure.detection?.id ?? ''));
   let queue: Promise<unknown> = Promise.resolve();
+  let undoing = false;
+
+  // Detecting again replaces work done by hand, so that can be undone too.
+  watch(
+    () => measure.detection,
+    (now, before) => {
+      const replaces = now && before?.parameters.edits && now.id !== before.id && now.imageId === before.imageId;
+      if (replaces && now.target === 'curves' && !undoing && !origins.has(now.id)) origins.set(now.id, before.id);
+    },
+    { flush: 'sync' },
+  );
 
   function inTurn(work: (imageId: string) => Promise<void>): Promise<void> {
     const imageId = measure.image?.id;
@@ -49,7 +60,8 @@ export const useTraceEdits = defineStore('trace edits', () => {
     inTurn(async (imageId) => {
       const detectionId = origins.get(detectionOf(imageId) ?? '');
       if (detectionId === undefined) return;
-      await workspace.act(curvesApi.restore, { imageId, detectionId });
+      undoing = true;
+      await workspace.act(curvesApi.restore, { imageId, detectionId }).finally(() => (undoing = false));
       const earlier = detectionId === null ? undefined : origins.get(detectionId);
       if (earlier !== undefined) origins.set(detectionOf(imageId) ?? '', earlier);
     });

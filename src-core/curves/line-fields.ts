@@ -104,7 +104,7 @@ function cutIntoScreenfuls(stretch: Stretch, lattice: Lattice, { space, scale }:
   const { bounds } = space;
   const partsAlong = (length: number, pixel: number): number =>
     clamp(
-      Math.round(length / Math.min(SCREENFUL.pixels, (SCREENFUL.lines * spacing) / pixel)),
+      Math.ceil(length / Math.min(SCREENFUL.pixels, (SCREENFUL.lines * spacing) / pixel)),
       1,
       SCREENFUL.mostAlongSide,
     );

@@ -45,6 +45,7 @@ function lineProbe(name: string, label: string, families: 1 | 2): Probe<LineDesi
         kind: 'line',
         path: stretchEnds(lattice, stretch).flatMap(({ x, y }) => [x, y]),
         colour: 'accept',
+        thin: true,
       })),
 
     detectedMarks: intersectionMarks,

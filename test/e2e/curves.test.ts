@@ -50,6 +50,14 @@ test('an image of curves is traced, edited, reviewed and reported', async () => 
   await app.see(/ in 5 curves/);
   await app.button('Back to the settings').click();
 
+  await app.button('Detect in this image').click();
+  await app.button('Detect in this image').and(page.locator(':disabled')).waitFor();
+  await app.settle();
+  await app.button('Edit the traces').click();
+  await app.button('Undo').click();
+  await app.settle();
+  await app.button('Back to the settings').click();
+
   await app.button('Lengths and directions').click();
   await app.see('Rose of directions');
   await app.see('5: 5 whole, 1 with a closed loop');
@@ -81,7 +89,6 @@ test('an image of curves is traced, edited, reviewed and reported', async () => 
   await app.field('Turns').fill('1, 6');
   await app.see('37.9614 µm');
   await app.see('D5 (5 mirror lines');
-  await page.emulateMedia({ colorScheme: 'dark' });
   await app.screenshot('curves-7-test-curve');
   await app.button('Add as a practice image').click();
   await app.see('curve-1-6.png');

@@ -11,6 +11,7 @@ import { runTask } from '../../backend/jobs/pool.ts';
 import { addImageOptions, readInput, sceneOfInputs, type ImageOptions } from '../inputs.ts';
 import { addCommand, positiveNumber, type CommandGroup, type CommonOptions } from '../options.ts';
 import { print, resultLines } from '../output.ts';
+import { addPlacementOptions, placementOf, type PlacementOptions } from '../placement-options.ts';
 import { addSurveyCommand, runSurvey, type SurveyOptions } from '../survey-command.ts';
 
 async function curvesCommand(path: string, options: ImageOptions & { out?: string }): Promise<void> {
@@ -54,16 +55,17 @@ export const curveCommands: CommandGroup = (program) => {
   addCommand(program, 'test-curve <exponents>', 'give the exact length and symmetry of a test curve, such as 1,3,4,11')
     .option('--out <file>', 'draw it as a practice image, .png')
     .action(testCurveCommand);
-  addSurveyCommand(program, 'length', 'estimate the length of curves')
+  addPlacementOptions(addSurveyCommand(program, 'length', 'estimate the length of curves'))
     .addOption(new Option('--grid <kind>', 'the test lines').choices(['square', 'lines']).default('square'))
     .option('--frame <length>', 'keep only this much of each line around each node of the grid', positiveNumber)
-    .action((input: string, options: SurveyOptions & { grid: string; frame?: number }) => {
+    .action((input: string, options: SurveyOptions & PlacementOptions & { grid: string; frame?: number }) => {
       const { spacing, frame = null, grid } = options;
-      if (frame && !spacing) throw new InputError('A grid with --frame needs --spacing too.');
+      if ((frame ?? options.points) && !spacing)
+        throw new InputError('A grid with --frame or --points needs --spacing too.');
       return runSurvey(
         input,
         grid === 'lines' ? parallelLines : squareGrid,
-        spacing ? { spacing, frame } : null,
+        spacing ? { spacing, frame, ...placementOf(options) } : null,
         options,
       );
     });

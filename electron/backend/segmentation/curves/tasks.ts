@@ -6,7 +6,7 @@ import {
   type Network,
   type Piece,
 } from '../../../../src-core/curves/tracing/assemble.ts';
-import { traceMask, traceRidges } from '../../../../src-core/curves/tracing/centre-lines.ts';
+import { traceRidges } from '../../../../src-core/curves/tracing/centre-lines.ts';
 import { boxesMeet, type Box, type Point } from '../../../../src-core/geometry/box.ts';
 import { boundsOf } from '../../../../src-core/geometry/path.ts';
 import { packShapes, type ShapeChunk } from '../../../../src-core/geometry/shape-chunks.ts';
@@ -22,29 +22,26 @@ export { drawPracticeImage, measureCurveChunks } from '../../curves/tasks.ts';
 export { calibrateCurves } from './calibrate.ts';
 
 /** Lengths are in pixels of the view. */
-export interface Selection {
+interface Selection {
   readonly view: View;
   readonly shortest: number;
 }
 
-export interface TileRequest extends Selection {
+interface TileRequest extends Selection {
   readonly source: ImageSource;
   readonly tile: Tile;
-}
-
-export interface TileCurves {
-  readonly chunks: readonly ShapeChunk[];
-  /** Of the curves that go on into another tile. */
-  readonly pieces: readonly Piece[];
-}
-
-export interface Criteria {
   readonly calibration: Calibration;
   readonly sensitivity: number;
   readonly longestGap: number;
 }
 
-export async function traceTile(request: TileRequest & Criteria): Promise<TileCurves> {
+interface TileCurves {
+  readonly chunks: readonly ShapeChunk[];
+  /** Of the curves that go on into another tile. */
+  readonly pieces: readonly Piece[];
+}
+
+export async function traceTile(request: TileRequest): Promise<TileCurves> {
   const { source, view, tile, calibration, sensitivity, shortest, longestGap } = request;
   const raster = await readPlane(source, boxInFile(tile.box, view), view.step);
   const { mask, sure, smoothed } = findRidges(
@@ -63,14 +60,6 @@ export async function traceTile(request: TileRequest & Criteria): Promise<TileCu
   return reportTile(lines, request, ({ x, y }) =>
     isSure(Math.floor(y - tile.box.y) * mask.width + Math.floor(x - tile.box.x)),
   );
-}
-
-/** Every pixel that is not zero belongs to a curve. */
-export async function traceMaskTile(request: TileRequest): Promise<TileCurves> {
-  const { width, height, channels } = await readPlane(request.source, request.tile.box);
-  const values = new Uint8Array(width * height);
-  for (const samples of channels) for (let i = 0; i < values.length; i++) if (samples[i]) values[i] = 1;
-  return reportTile(traceMask({ width, height, values }), request, () => true);
 }
 
 export function stitchSeams(request: Selection & { readonly pieces: readonly Piece[] }): ShapeChunk[] {

@@ -1,8 +1,9 @@
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
+import { centreLinesOfMask } from '../../../../electron/backend/curves/mask-lines.ts';
 import { choosePreset } from '../../../../electron/backend/detections/segment.ts';
 import { runTask, stopWorkers } from '../../../../electron/backend/jobs/pool.ts';
-import { traceCurves, traceMaskFile } from '../../../../electron/backend/segmentation/curves/segmenter.ts';
+import { traceCurves } from '../../../../electron/backend/segmentation/curves/segmenter.ts';
 import { isClosed } from '../../../../src-core/curves/polyline.ts';
 import { practiceCurve } from '../../../../src-core/curves/render-curves.ts';
 import { pathLength } from '../../../../src-core/geometry/path.ts';
@@ -15,8 +16,8 @@ import { scratchFolder } from '../../../support/scratch.ts';
 
 afterAll(stopWorkers);
 
-const curvesIn = (chunks) =>
-  [...shapesOf(chunks)]
+const curvesIn = (shapes) =>
+  [...shapes]
     .map(({ paths }) => ({
       length: paths.reduce((total, path) => total + pathLength(path), 0),
       lines: paths.length,
@@ -33,7 +34,7 @@ async function trace(paths, picture = {}, { preset, tileSide, window, ...setting
     {},
     tileSide,
   );
-  return { ...found, curves: curvesIn(found.chunks) };
+  return { ...found, curves: curvesIn(shapesOf(found.chunks)) };
 }
 
 function expectLengths(curves, lengths, tolerance = 0.015) {
@@ -102,6 +103,24 @@ test.each([0, 0.2])('an image with no curves, at noise %f, gives none and a hint
   expect(warnings[0]).toMatch(/No curves stand out/);
 });
 
+test.each([
+  [1, 1],
+  [2, 300],
+  [5, 5],
+])('an image of %i × %i pixels gives no curves', async (width, height) => {
+  for (const preset of ['filaments', 'afm', 'vessels'])
+    expect((await trace([], { width, height }, { preset })).curves).toEqual([]);
+});
+
+test('a width or a gap that cannot be meant is refused', async () => {
+  await expect(trace([arc(128, 128, 40)], {}, { width: 200 })).rejects.toThrow(
+    /width for curves.png can be at most 128 px/,
+  );
+  await expect(trace([arc(128, 128, 40)], {}, { longestGap: 1e6 })).rejects.toThrow(
+    /gap for curves.png can be at most/,
+  );
+});
+
 test('tiles give the same curves as the whole image, each one on a seam once', async () => {
   const paths = [
     arc(128, 128, 30),
@@ -139,9 +158,5 @@ test('a mask gives its centre lines', async () => {
     noise: 0,
     shade: (grey) => (grey > 100 ? 255 : 0),
   });
-  expectLengths(
-    curvesIn(await traceMaskFile({ path, plane: FIRST_PLANE }, { width: 256, height: 256 }, {})),
-    [180 * Math.PI],
-    0.005,
-  );
+  expectLengths(curvesIn(await centreLinesOfMask(path, { width: 256, height: 256 })), [180 * Math.PI], 0.005);
 });

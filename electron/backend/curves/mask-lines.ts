@@ -1,0 +1,15 @@
+import { curvesOf, networksOf } from '../../../src-core/curves/tracing/assemble.ts';
+import { traceMask } from '../../../src-core/curves/tracing/centre-lines.ts';
+import { boxOfSize } from '../../../src-core/geometry/box.ts';
+import type { Shape } from '../../../src-core/geometry/shape.ts';
+import { FIRST_PLANE } from '../../../src-core/imaging/image-info.ts';
+import { readPlane } from '../readers/read-plane.ts';
+
+/** The centre lines of a mask or label image, in which every pixel that is not zero belongs to a curve. */
+export async function centreLinesOfMask(path: string, size: { width: number; height: number }): Promise<Shape[]> {
+  const { width, height, channels } = await readPlane({ path, plane: FIRST_PLANE }, boxOfSize(size));
+  const values = new Uint8Array(width * height);
+  for (const samples of channels) for (let i = 0; i < values.length; i++) if (samples[i]) values[i] = 1;
+  const pieces = traceMask({ width, height, values }).map((line) => ({ path: line, sure: line.length / 2, cut: [] }));
+  return curvesOf(networksOf(pieces), 0, 1);
+}
