@@ -40,7 +40,8 @@ export function useReview(
         await workspace.refresh();
     });
     queue = done.catch(() => undefined);
-    return done;
+    // A promise of its own, which nothing has caught yet, so that a refusal reaches the notices.
+    return done.then(() => undefined);
   }
 
   /** An action meant for a field that has meanwhile been left is dropped. */

@@ -15,14 +15,16 @@ import ContrastControls from './ContrastControls.vue';
 import ImageStage from './ImageStage.vue';
 import { useViewer } from './viewer.ts';
 
-/** Give it the image's id as its key. `z` shows another slice of the stack, with the same contrast. */
+/** Give it the image's id as its key. `z` shows another slice of the stack; all of them get the contrast of the middle one. */
 const { image, z } = defineProps<{ image: ImageView; z?: number }>();
 const viewer = useViewer();
 const stage = useTemplateRef('stage');
 const ZOOM_STEP = 1.5;
 
 const { data: statistics, error } = useQuery(imagesApi.display, () =>
-  image.missing ? null : { imageId: image.id, plane: image.plane },
+  image.missing
+    ? null
+    : { imageId: image.id, plane: { ...image.plane, z: z === undefined ? image.plane.z : image.info.zSlices >> 1 } },
 );
 const chosenRange = shallowRef<DisplayRange | null>(null);
 const range = computed(() => chosenRange.value ?? statistics.value?.automatic);

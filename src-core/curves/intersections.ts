@@ -55,17 +55,17 @@ export function nearestOnLines({ lattice, stretches }: LineField, { x, y }: Poin
     .reduce((nearest, place) => (place.distance < nearest.distance ? place : nearest));
 }
 
+/** The test line that a mark lies on, and the nearest node along it. */
+export function placeOnGrid(field: LineField, mark: Point): Pick<LineTally, 'placement' | 'family' | 'line' | 'node'> {
+  const { stretch, along } = nearestOnLines(field, mark);
+  return { placement: field.placement, family: stretch.family, line: stretch.line, node: Math.floor(along + 0.5) };
+}
+
 export function tallyLines(fields: readonly ReviewedField<LineField>[], classCount: number): LineTally[] {
   const tallies = new Map<string, LineTally>();
   for (const { field, marks } of fields) {
     for (const mark of marks) {
-      const { stretch, along } = nearestOnLines(field, mark);
-      const place = {
-        placement: field.placement,
-        family: stretch.family,
-        line: stretch.line,
-        node: Math.floor(along + 0.5),
-      };
+      const place = placeOnGrid(field, mark);
       const key = Object.values(place).join();
       const tally = tallies.get(key) ?? {
         ...place,

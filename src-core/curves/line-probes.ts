@@ -1,6 +1,6 @@
 import { repetitionOf } from '../placement/repeated-design.ts';
 import { sceneArea, type Probe } from '../survey/probe.ts';
-import { intersectionMarks, nearestOnLines, tallyLines } from './intersections.ts';
+import { intersectionMarks, nearestOnLines, placeOnGrid, tallyLines } from './intersections.ts';
 import { lengthAnalysis, type LengthInputs } from './length-analysis.ts';
 import { describeGrid } from './length-report.ts';
 import { lengthPerIntersection, type LineGrid } from './line-counts.ts';
@@ -49,6 +49,8 @@ function lineProbe(name: string, label: string, families: 1 | 2): Probe<LineDesi
       })),
 
     detectedMarks: intersectionMarks,
+
+    cellOf: (field, mark) => Object.values(placeOnGrid(field, mark)).join(),
 
     placeMark(field, click) {
       const { point, distance } = nearestOnLines(field, click);

@@ -77,6 +77,8 @@ export const points: Probe<PointDesign, PointField> = {
     });
   },
 
+  cellOf: (_, { x, y }) => `${x} ${y}`,
+
   placeMark({ points: candidates, pitch, bounds }, click) {
     const distances = candidates.map(({ x, y }) => Math.hypot((x - click.x) / pitch.x, (y - click.y) / pitch.y));
     const least = Math.min(...distances);

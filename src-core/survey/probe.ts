@@ -80,6 +80,8 @@ export interface Probe<Design extends Settings = Settings, F extends Field = Fie
   detectedMarks(field: F, shapes: readonly NumberedShape[], scene: Scene): Mark[];
   /** Where a click puts a mark, such as on the nearest test line; null if it is too far away. */
   placeMark(field: F, point: Point, scene: Scene): Point | null;
+  /** Names the part of the field under which a mark is tallied, if the variance looks at parts smaller than a field. */
+  cellOf?(field: F, mark: Point): string;
   /** How much of the total one mark stands for. */
   amountPerMark(design: Design): number;
   /** The inputs of `analysis`. */

@@ -10,21 +10,29 @@ export function reviewByReference(
   detected: readonly Mark[],
   reference: ShapeFinder,
 ): Mark[] {
-  // A test point is a hit or a miss where it lies: a correction here must not cancel one there, or the variance is lost.
-  const reach = probe.target === 'phase' ? 0 : Infinity;
-  return pairMarks(detected, probe.detectedMarks(field, reference(field.bounds), scene), reach);
+  const wanted = probe.detectedMarks(field, reference(field.bounds), scene);
+  return pairMarks(detected, wanted, (mark) => probe.cellOf?.(field, mark));
 }
 
 /**
- * A detected mark is kept for each wanted one within `reach`, nearest pairs first. The pairing only shapes the record, since the
- * estimate uses the net count.
+ * A detected mark is kept for each wanted one in the same cell, nearest pairs first. The estimate uses only the net
+ * count, but a correction in one cell must not cancel one in another, or their variance is lost.
  */
-export function pairMarks(detected: readonly Mark[], wanted: readonly Mark[], reach: number = Infinity): Mark[] {
+export function pairMarks(
+  detected: readonly Mark[],
+  wanted: readonly Mark[],
+  cellOf: (mark: Mark) => string | undefined,
+): Mark[] {
+  const wantedByCell = Map.groupBy(wanted, cellOf);
   const pairs = detected
     .flatMap((mark) =>
-      wanted.map((match) => ({ mark, match, distance: Math.hypot(mark.x - match.x, mark.y - match.y) })),
+      (wantedByCell.get(cellOf(mark)) ?? []).map((match) => ({
+        mark,
+        match,
+        distance: Math.hypot(mark.x - match.x, mark.y - match.y),
+      })),
     )
-    .filter(({ mark, match, distance }) => mark.cut === match.cut && distance <= reach)
+    .filter(({ mark, match }) => mark.cut === match.cut)
     .sort((a, b) => a.distance - b.distance);
   const paired = new Set<Mark>();
   for (const { mark, match } of pairs) {

@@ -16,6 +16,7 @@ import { regionOfProfiles } from './merge-profiles.ts';
 import { inspectAnnotations, refuseUnplaced } from './read-annotations.ts';
 import { poolingWarnings, selectShapes } from './select-shapes.ts';
 import { writeAnnotations } from './write-annotations.ts';
+import { joinPieces } from '../../../src-core/phase/pieces.ts';
 
 export { readTableFile } from '../tables/read-table.ts';
 
@@ -110,11 +111,14 @@ export async function loadRegion(request: ImportRequest): Promise<{ region: Regi
 export function writeChunks({
   path,
   chunks,
+  inPieces,
   frame,
 }: {
   path: string;
   chunks: readonly ShapeChunk[];
+  /** A detected phase is stored cut along a lattice. */
+  inPieces: boolean;
   frame: ImageFrame;
 }): Promise<void> {
-  return writeAnnotations(path, shapesOf(chunks), frame);
+  return writeAnnotations(path, inPieces ? joinPieces(shapesOf(chunks)) : shapesOf(chunks), frame);
 }

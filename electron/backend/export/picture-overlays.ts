@@ -1,6 +1,7 @@
 import { boxesMeet, type Box } from '../../../src-core/geometry/box.ts';
 import { shapesOf, type ShapeChunk } from '../../../src-core/geometry/shape-chunks.ts';
 import { sumOf } from '../../../src-core/math/statistics.ts';
+import { fillRings } from '../../../src-core/raster/fill.ts';
 import { cssColour, OVERLAY_COLOURS, type Drawing } from '../../../src-core/report/drawing.ts';
 import { element } from './markup.ts';
 import { pngElement } from './picture-bitmaps.ts';
@@ -96,6 +97,25 @@ function paintShapes(chunks: readonly ShapeChunk[], view: View, asDots: boolean)
       let previous = place(path[start], path[start + 1]);
       for (let i = 0; i < path.length; i += 2) paintLine(previous, (previous = place(path[i], path[i + 1])));
     }
+  }
+  return pngElement({ width, height, rgba }, { x: 0, y: 0, width: view.width, height: view.height });
+}
+
+/** A phase is stored in pieces, whose outlines would show the seams. */
+export function tintSvg(chunks: readonly ShapeChunk[], view: View): string {
+  const [width, height] = [Math.ceil(view.width * DENSITY), Math.ceil(view.height * DENSITY)];
+  const rgba = new Uint8Array(4 * width * height);
+  const [tint] = new Uint32Array(Uint8Array.from(Buffer.from(`${OVERLAY_COLOURS.detection.slice(1)}66`, 'hex')).buffer);
+  const pixels = new Uint32Array(rgba.buffer);
+  const place = (value: number, i: number): number =>
+    i % 2 ? (view.y(value) * height) / view.height : (view.x(value) * width) / view.width;
+  for (const { paths } of shapesOf(chunks)) {
+    fillRings(
+      pixels,
+      { x: 0, y: 0, width, height },
+      paths.map((ring) => Array.from(ring, place)),
+      tint,
+    );
   }
   return pngElement({ width, height, rgba }, { x: 0, y: 0, width: view.width, height: view.height });
 }

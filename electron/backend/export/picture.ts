@@ -8,13 +8,15 @@ import { displayStatistics, renderRgba } from '../readers/display.ts';
 import type { ImageSource } from '../readers/reader.ts';
 import { element, escapeMarkup } from './markup.ts';
 import { jpegElement, pngElement } from './picture-bitmaps.ts';
-import { detectionSvg, drawingsSvg } from './picture-overlays.ts';
+import { detectionSvg, drawingsSvg, tintSvg } from './picture-overlays.ts';
 import { DENSITY, picturesPerRow, viewOf, type View } from './picture-view.ts';
 
 export interface PictureRequest {
   readonly picture: Picture;
   readonly source: { readonly image: ImageSource; readonly size: { width: number; height: number } } | null;
   readonly chunks: readonly ShapeChunk[];
+  /** Whether the shapes are filled rather than outlined. */
+  readonly tinted?: boolean;
   /** How many pictures its block has. Among several it is shown smaller, and so drawn bolder. */
   readonly among?: number;
 }
@@ -72,7 +74,7 @@ function legendSvg(legend: NonNullable<Picture['legend']>, room: number, top: nu
   return { svg: svg.join(''), bottom: barTop + 30 };
 }
 
-export async function pictureOf({ picture, source, chunks, among = 1 }: PictureRequest): Promise<DrawnPicture> {
+export async function pictureOf({ picture, source, chunks, tinted, among = 1 }: PictureRequest): Promise<DrawnPicture> {
   const { bounds, label, raster, drawings = [], scale, legend } = picture;
   const view = viewOf(picture, picturesPerRow(among));
   const width = Math.max(NARROWEST, Math.ceil(view.width));
@@ -81,7 +83,7 @@ export async function pictureOf({ picture, source, chunks, among = 1 }: PictureR
     element('rect', { ...area, fill: '#eef0f3' }),
     source ? await imageSvg(source, bounds, view) : '',
     raster ? pngElement(raster, view.box(raster.bounds)) : '',
-    detectionSvg(chunks, bounds, view),
+    tinted ? tintSvg(chunks, view) : detectionSvg(chunks, bounds, view),
     drawingsSvg(drawings, view),
   ];
   // An inner svg clips what reaches past the bounds.

@@ -54,7 +54,8 @@ function drawPicture(project: Project, picture: Picture, among: number, signal?:
     image: { ...sourceOf(project, image), plane: { ...image.plane, z: picture.z ?? image.plane.z } },
     size: image.info,
   };
-  const shapes = picture.detectionId && project.get(Detections, picture.detectionId).shapes;
-  const chunks = shapes ? project.shapes.chunksMeeting(shapes, picture.bounds) : [];
-  return runTask('export', 'drawPicture', { picture, source, chunks, among }, { signal });
+  const detection = picture.detectionId ? project.get(Detections, picture.detectionId) : null;
+  const chunks = detection ? project.shapes.chunksMeeting(detection.shapes, picture.bounds) : [];
+  const tinted = detection?.target === 'phase';
+  return runTask('export', 'drawPicture', { picture, source, chunks, tinted, among }, { signal });
 }

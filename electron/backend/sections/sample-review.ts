@@ -24,6 +24,7 @@ export function reviewOfSample(project: Project, sampleId: string): FieldReviewe
       const slab = slabOf(plan, plan.fields[index]);
       return placeInSlab(probeOf(design), plan.fields[index], slab, imageAccess(project).sceneOf(slab.imageId), point);
     },
+    cellOf: (index, mark) => probeOf(design).cellOf?.(plan.fields[index], mark),
     finished: () => finishSample(project, sampleId),
   });
 }

@@ -22,6 +22,8 @@ export interface ReviewSubject {
   readonly classCount: number;
   detectedMarks(index: number): Mark[];
   placeMark(index: number, point: MarkPlace): MarkPlace | null;
+  /** As `Probe.cellOf`. */
+  cellOf?(index: number, mark: Mark): string | undefined;
   /** Stores the result, in the transaction that accepts the last field. */
   finished(): void;
 }
@@ -90,7 +92,9 @@ export class FieldReviewer {
     this.#commit('review.reference', `Reviewed ${this.#subject.name} against ${name}`, (editor) => {
       let net = 0;
       for (let index = 0; index < fieldCount; index++) {
-        const marks = pairMarks(this.#subject.detectedMarks(index), referenceMarks(index));
+        const marks = pairMarks(this.#subject.detectedMarks(index), referenceMarks(index), (mark) =>
+          this.#subject.cellOf?.(index, mark),
+        );
         editor.put(FieldReviews, this.#fieldId(index), { surveyId, index, marks, accepted: true });
         net += netCorrection(marks);
       }

@@ -27,6 +27,7 @@ export class Review extends FieldReviewer {
       classCount: classes.length,
       detectedMarks: (index) => (shapes === null ? [] : marksOf(index, (box) => project.shapes.find(shapes, box))),
       placeMark: (index, { x, y }) => probe.placeMark(fields[index], { x, y }, scene),
+      cellOf: (index, mark) => probe.cellOf?.(fields[index], mark),
       finished: () => refreshImageResults(project, imageId),
     });
     this.#marksOf = marksOf;

@@ -9,6 +9,7 @@ import { sumOf } from '../../../src-core/math/statistics.ts';
 import { joinPieces } from '../../../src-core/phase/pieces.ts';
 import { measureShapes, targetSchema, type Target } from '../../../src-core/survey/targets.ts';
 import { formatNumber, formatPercent, formatQuantity } from '../../../src-core/units/format.ts';
+import { isOneOf } from '../../backend/images/protect-images.ts';
 import { addImageOptions, segmentFile, type ImageOptions } from '../inputs.ts';
 import { addCommand, type CommandGroup } from '../options.ts';
 import { print } from '../output.ts';
@@ -24,6 +25,8 @@ async function segmentCommand(path: string, options: SegmentOptions): Promise<vo
   if (labels && !['.png', '.tif', '.tiff'].includes(extname(labels).toLowerCase())) {
     throw new InputError(`The label image "${labels}" must end in .png or .tif.`);
   }
+  if (await isOneOf(path, [labels ?? '', out ?? '']))
+    throw new InputError(`"${path}" is the image itself, so it cannot be the output too.`);
   const { chunks, parameters, warnings, info, scale } = await segmentFile(path, target, options);
   const joined = target === 'phase' ? joinPieces(shapesOf(chunks)) : null;
   for (const file of [labels, out]) {

@@ -64,6 +64,7 @@ test.each([
   [['count', at('points.csv'), '--seed', '1.5'], 'A seed is a whole number'],
   [['segment', at('discs.png'), '--preset', 'nope'], 'no preset "nope"'],
   [['segment', at('discs.png'), '--pixel-size', '3 furlongs'], 'is not a length'],
+  [['segment', at('discs.png'), '--labels', at('discs.png')], 'cannot be the output too'],
   [['info', at('absent.png')], 'absent.png'],
   [['cuont'], 'neither a command nor a project file'],
 ])('%j exits with 2 and one sentence', async (args, cause) => {

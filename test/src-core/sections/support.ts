@@ -71,7 +71,10 @@ export function sampleStack({ size, pixel, step, truth, detected }, design, seed
     const own = drawn.fields.filter(({ section }) => section === i);
     const marksOf = (planes = []) => markFields(probeOf(design), own, scene, planes.slice(first, last + 1), first);
     const [found, wanted] = [marksOf(detected), marksOf(truth)];
-    return own.map((field, k) => ({ ...field, marks: pairMarks(found[k], wanted[k]) }));
+    return own.map((field, k) => ({
+      ...field,
+      marks: pairMarks(found[k], wanted[k], (mark) => probeOf(design).cellOf?.(field, mark)),
+    }));
   });
   const areaOn = (z) => measureShapes('phase', detected[z], { ...scene, scale: UNCALIBRATED }).total;
   const sections = drawn.sections.map((section) => ({
