@@ -43,7 +43,7 @@ viewer.show(null);
           <span class="grow">{{ coloured.legend.low }}</span>
           <span>{{ coloured.legend.high }}</span>
         </div>
-        <div class="row"><span class="hatch" />Extrapolated: beyond the data</div>
+        <div class="row"><span class="hatch" />Extrapolated</div>
       </div>
       <p v-else class="warning">{{ LAYERS[layer].label }} is not valid anywhere on this map.</p>
       <label v-if="image" class="row"
@@ -74,7 +74,7 @@ viewer.show(null);
   border-right: 1px solid var(--line);
   background: var(--surface);
   font-size: 12px;
-  overflow-wrap: anywhere;
+  overflow-wrap: break-word;
 }
 
 .colours {

@@ -88,7 +88,7 @@ watch(outcome, ({ request }) => emit('change', request), { immediate: true });
         placeholder="Fitted"
       />
     </div>
-    <p class="hint">In the units that the map and its variogram are shown in.</p>
+    <p class="hint">In the units of the variogram's plot.</p>
   </template>
   <div v-if="['idw', 'rbf', 'power'].includes(form.family)" class="row bottom">
     <NumberField

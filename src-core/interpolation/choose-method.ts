@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { InputError, isInputError } from '../errors.ts';
 import { median } from '../math/statistics.ts';
 import { formatCount, formatNumber } from '../units/format.ts';
-import { leaveOneOut, scoreOf, scoreOfMean, scoreSchema, type Score } from './cross-validation.ts';
+import { leaveOneOut, MOST_LEFT_OUT, scoreOf, scoreOfMean, scoreSchema, type Score } from './cross-validation.ts';
 import { methodName } from './method-text.ts';
 import { methodRequestSchema, VARIOGRAM_MODELS } from './method.ts';
 import type { Drift, Method, MethodRequest, Theta, Variogram } from './method.ts';
@@ -14,6 +14,8 @@ export const comparisonSchema = z.object({
   /** The method in use comes first. Its score is null if it cannot do without a point. */
   methods: z.array(z.object({ name: z.string(), score: scoreSchema.nullable() })),
   mean: scoreSchema,
+  /** How many points were left out. */
+  points: z.int(),
 });
 export type Comparison = z.infer<typeof comparisonSchema>;
 
@@ -69,6 +71,11 @@ export class MethodChooser {
     // The power model has no sill, so it cannot go without a fitted constant.
     const models = VARIOGRAM_MODELS.filter((model) => model !== 'power' || request.drift?.kind !== 'known');
     const candidates = (open ? models : [request.model]).map((model) => this.#resolve({ ...request, family, model }));
+    // Under much noise a variogram can miss a gradient. In neighbourhoods, a linear drift could fail at some places.
+    if (open && request.family === 'automatic' && !request.drift && candidates[0].neighbours === count) {
+      const sloping = unlessRefused(() => this.#resolve({ ...request, family, drift: { kind: 'linear' } }));
+      if (sloping) candidates.push(sloping);
+    }
     const rmse = (method: Method): number => this.#score(method)?.rmse ?? Infinity;
     // A later model must win by more than chance would: the spherical one is the most robust.
     const method = candidates.reduce((best, other) => (rmse(other) < 0.98 * rmse(best) ? other : best));
@@ -96,6 +103,7 @@ export class MethodChooser {
     return {
       methods: [{ name: methodName(method), score: this.#score(method) }, ...rows],
       mean: scoreOfMean(this.#samples),
+      points: Math.min(MOST_LEFT_OUT, this.#samples.values.length),
     };
   }
 

@@ -47,14 +47,12 @@ export function colourLayer(
   const [width, height] = [
     [grid.x.count, bounds.width],
     [grid.y.count, bounds.height],
-  ].map(
-    ([count, side]) => count * Math.max(1, Math.round((SIDE * side) / Math.max(bounds.width, bounds.height) / count)),
-  );
+  ].map(([count, side]) => Math.max(count, Math.ceil(SIDE * (side / Math.max(bounds.width, bounds.height)))));
   const rgba = new Uint8Array(4 * width * height);
   for (let y = 0; y < height; y++) {
-    const row = Math.floor((y * grid.y.count) / height) * grid.x.count;
+    const row = Math.floor(((y + 0.5) * grid.y.count) / height) * grid.x.count;
     for (let x = 0, at = 4 * y * width; x < width; x++, at += 4) {
-      const cell = row + Math.floor((x * grid.x.count) / width);
+      const cell = row + Math.floor(((x + 0.5) * grid.x.count) / width);
       const value = values[cell];
       if (value === null) continue;
       const colour = palette[high > low ? Math.round((255 * (value - low)) / (high - low)) : 128];

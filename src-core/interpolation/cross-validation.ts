@@ -20,9 +20,9 @@ export interface LeftOut {
   readonly variance: number | null;
 }
 
-const MOST_LEFT_OUT = 1000;
+export const MOST_LEFT_OUT = 1000;
 
-/** Estimates each sample from the others; of large data, a fixed random thousand. The method itself is not fitted again. */
+/** Estimates each sample from the others; if that takes a system each, at most a fixed random thousand. The method itself is not fitted again. */
 export function leaveOneOut(samples: Samples, method: Method): LeftOut[] {
   const count = samples.values.length;
   const estimator = new Estimator(samples, method);

@@ -87,6 +87,7 @@ export function fieldFractions(
   return {
     quantity: `Area fraction${only ? `: ${only.name}` : ''}`,
     unit: '',
+    isFraction: true,
     lengthUnit: scale.unit,
     origin: `The area fraction is the share of the reviewed test points that hit the phase, in each of ${formatCount(fields.length, 'field')}.`,
     warnings: [],

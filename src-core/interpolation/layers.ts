@@ -96,9 +96,12 @@ export function layerUnit(name: LayerName, unit: string, lengthUnit: string): st
 }
 
 /** The unit in which a layer is shown, and the factor that takes its values there. */
-export function shownUnit({ samples, unit, lengthUnit }: MapData, name: LayerName): { unit: string; factor: number } {
+export function shownUnit(
+  { samples, unit, isFraction, lengthUnit }: MapData,
+  name: LayerName,
+): { unit: string; factor: number } {
   const { low, high } = extentOf(samples.values);
-  const shown = displayUnit(Math.max(-low, high), unit);
+  const shown = isFraction ? { unit: '%', factor: 100 } : displayUnit(Math.max(-low, high), unit);
   return { unit: layerUnit(name, shown.unit, lengthUnit), factor: name === 'legraPercent' ? 1 : shown.factor };
 }
 

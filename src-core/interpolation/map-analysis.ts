@@ -34,10 +34,13 @@ const STORED_CELLS = 96;
 /** With more points than this, an estimate from all of them would keep the window waiting. */
 const ALL_POINTS_UP_TO = 200;
 
-export function comparisonWarnings({ methods: [{ score }], mean }: Comparison): string[] {
+/** A likelihood ratio statistic: about the 5% point of χ² for the three parameters of a variogram. */
+const LEAST_EVIDENCE = 8;
+
+export function comparisonWarnings({ methods: [{ score }], mean, points }: Comparison): string[] {
   if (!score) return ['The method cannot do without any one point, so it has no leave-one-out error.'];
   const warnings: string[] = [];
-  if (mean.rmse > 0 && score.rmse > 0.9 * mean.rmse) {
+  if (mean.rmse > 0 && 2 * points * Math.log(mean.rmse / score.rmse) < LEAST_EVIDENCE) {
     warnings.push(
       'This map predicts a point that is left out little or no better than the plain mean does, so its pattern may be noise.',
     );
@@ -50,10 +53,12 @@ export function comparisonWarnings({ methods: [{ score }], mean }: Comparison): 
   return warnings;
 }
 
-function signWarnings(values: readonly number[], estimates: LayerValues): string[] {
-  const { low, high } = extentOf(values);
-  const dips = low >= 0 && estimates.some((estimate) => estimate !== null && estimate < -1e-9 * high);
-  return dips ? ['Some estimates are below zero, though no value is. They are shown as computed.'] : [];
+function limitWarnings({ samples, isFraction }: MapInputs, estimates: LayerValues): string[] {
+  const [data, map] = [extentOf(samples.values), extentOf(estimates.filter((estimate) => estimate !== null))];
+  return [
+    ...(data.low >= 0 && map.low < -1e-9 * data.high ? ['below zero'] : []),
+    ...(isFraction && map.high > 1 + 1e-9 ? ['above 100%'] : []),
+  ].map((where) => `Some estimates are ${where}, though no value is. They are shown as computed.`);
 }
 
 export const mapAnalysis = defineAnalysis<MapInputs, MapOutput>({
@@ -67,7 +72,8 @@ export const mapAnalysis = defineAnalysis<MapInputs, MapOutput>({
     progress?.(0, 'Comparing the methods');
     const chooser = new MethodChooser(inputs.samples, ALL_POINTS_UP_TO);
     const { method, warnings } = chooser.choose(inputs.request);
-    const grid = gridFor(inputs, Math.min(STORED_CELLS, inputs.layout.cells));
+    const { cells } = inputs.layout;
+    const grid = gridFor(inputs, inputs.samples.places.length === 1 ? cells : Math.min(STORED_CELLS, cells));
     const { layers, extrapolated, withheld } = rasterOf(grid, method, predictGrid(inputs, method, grid, progress));
     const comparison = chooser.compare(method);
     const hasVariance = layers.estimate.every((estimate, i) => estimate === null || layers.standardError[i] !== null);
@@ -80,7 +86,7 @@ export const mapAnalysis = defineAnalysis<MapInputs, MapOutput>({
         ...inputs.warnings,
         ...warnings,
         ...comparisonWarnings(comparison),
-        ...signWarnings(inputs.samples.values, layers.estimate),
+        ...limitWarnings(inputs, layers.estimate),
       ],
       withheld,
       grid,

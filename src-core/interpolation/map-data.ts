@@ -7,6 +7,8 @@ import { mergeDuplicates, samplesSchema } from './samples.ts';
 export const mapDataSchema = z.object({
   quantity: z.string(),
   unit: z.string(),
+  /** Stored from 0 to 1, and shown as a percentage. */
+  isFraction: z.literal(true).optional(),
   lengthUnit: z.string(),
   /** Where the values came from, as a sentence for the methods paragraph. */
   origin: z.string(),

@@ -30,7 +30,7 @@ function pictureBlock(inputs: MapInputs, output: MapOutput): Block {
   const caption = [
     samples.places.length === 3 && `The slice at z = ${`${formatNumber(output.grid.z, 6)} ${lengthUnit}`.trim()}.`,
     'Hatching marks extrapolation, outside the convex hull of the data.',
-    dots.length > 0 && 'Dots are the data.',
+    dots.length > 0 && `Dots are the data${samples.places.length === 3 ? ', at every z' : ''}.`,
     !image && `The y axis points ${layout.yUp ? 'up' : 'down'}.`,
   ];
   return {
@@ -52,7 +52,7 @@ function profileBlock(inputs: MapInputs, { grid, estimate, error, errorLayer }: 
   const band = curve.map(({ x, y, reach }) => ({ x, low: y - reach, high: y + reach }));
   return {
     kind: 'chart',
-    caption: `The estimate, with a band of one ${LAYERS[errorLayer].label} on either side`,
+    caption: `The estimate, with a band of its error on either side (${LAYERS[errorLayer].label})`,
     chart: {
       x: { label: withUnit('x', inputs.lengthUnit) },
       y: { label: withUnit(inputs.quantity, unit) },

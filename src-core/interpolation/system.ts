@@ -6,8 +6,11 @@ import type { Method } from './method.ts';
 import { packPlaces, supportOf, type Samples } from './samples.ts';
 import { DefiniteSolver, PivotingSolver, solveByProjection, triangleSize, type Solver } from './solvers.ts';
 
-/** Past this condition number fewer than four digits of the weights are sure. */
-const WORST_CONDITION = 1e12;
+/**
+ * Past these condition numbers a system is refused. Radial functions may go further: theirs grow with the number of
+ * points, from close pairs whose weights matter only in their sum.
+ */
+const WORST_CONDITION = { covariance: 1e10, other: 1e12 };
 
 export function knownDrift({ drift }: Pick<Method, 'drift'>, dimension: number): PlaceFunction {
   if (drift.kind !== 'known') return () => 0;
@@ -124,7 +127,7 @@ export class System {
   }
 
   /**
-   * Each value less its estimate from all the others, with the diagonal of the inverse that gives it (Dubrule 1983).
+   * Each value less its estimate from all the others, with the diagonal of the inverse that gives it.
    * For a variogram, `variance` is that of the difference. A must not depend on the place estimated.
    */
   leaveEachOut(): { error: number; variance: number | null }[] {
@@ -220,7 +223,8 @@ export class System {
     const probe = this.solution.fill(0);
     for (let i = 0; i < this.count; i++) probe[i] = Math.sin((i + 1) ** 2);
     this.#solve(probe);
-    if (probe.every((value) => Math.abs(value) * this.count < WORST_CONDITION)) return;
+    const limit = WORST_CONDITION[this.kernel.form === 'covariance' ? 'covariance' : 'other'];
+    if (probe.every((value) => Math.abs(value) * this.count < limit)) return;
     const remedy =
       this.#method.theta.family === 'kriging'
         ? 'add a small nugget, or use a spherical or exponential variogram'

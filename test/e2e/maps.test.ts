@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { mean } from '../../src-core/math/statistics.ts';
 import { scratchFolder } from '../support/scratch.ts';
 import { examplePath, openApp } from './support/app.ts';
 
@@ -33,21 +34,24 @@ test('a reviewed count becomes a density map, which is exported and found in the
   await app.button('Make the map').click();
   await app.see('Number per area (/mm²)');
   await app.settle();
-  // The nuclei were drawn densest near pixel (298, 0) and sparsest near (298, 534).
-  const densityAt = async (x, y) => {
-    await page.mouse.move(...(await app.stagePoint(x, y)));
-    return Number(
-      (
-        await readout
-          .getByText(/^[\d,.]+ \/mm²$/)
-          .first()
-          .textContent()
-      ).replace(/[^\d.]/g, ''),
-    );
-  };
-  expect(await densityAt(0.3, 0.2)).toBeGreaterThan(1.5 * (await densityAt(0.3, 0.65)));
+  await page.mouse.move(...(await app.stagePoint(0.3, 0.65)));
+  await readout.getByText(/^x [\d.]+; y [\d.]+ µm$/).waitFor();
+  const [x, y, shown] = (await readout.textContent())
+    .replaceAll(',', '')
+    .match(/[\d.]+/g)
+    .map(Number);
   await app.screenshot('maps-density');
   expect(await app.accessibilityFaults()).toEqual([]);
+  // The readout is the exported estimate at that place, and the map's mean is near the 800 nuclei drawn on 512 × 384 µm.
+  await app.button('Export CSV').click();
+  await app.pickSavePath(join(folder, 'map.csv'));
+  await app.see(/Saved .*map\.csv/);
+  const lines = readFileSync(join(folder, 'map.csv'), 'utf8').trim().split('\n');
+  const cells = lines.slice(1).map((line) => line.split(',').map(Number));
+  expect(cells.find((cell) => Math.hypot(cell[0] - x, cell[1] - y) < 1)[2] * 1e6).toBeCloseTo(shown, -0.5);
+  const total = mean(cells.map((cell) => cell[2])) * 512 * 384;
+  expect(Math.abs(total / 800 - 1)).toBeLessThan(0.25);
+
   await app.field('Layer').selectOption('standardError');
   await app.see('Kriging standard error (/mm²)');
   await app.screenshot('maps-error');

@@ -78,6 +78,7 @@ const PATTERNS = {
   uniform: () => 1,
   gradient: (x) => 0.3 + (1.4 * x) / SIDE,
   waves: (x, y) => 1 + 0.8 * Math.sin(x / 150) * Math.cos(y / 130),
+  spot: (x, y) => 0.8 + 1.2 * Math.exp(-((x - 400) ** 2 + (y - 600) ** 2) / (2 * 120 ** 2)),
 };
 
 /** Poisson points whose density follows the pattern, counted in 10 × 10 frames that hold about `perFrame` each. */
@@ -103,8 +104,8 @@ test.each(
     [name, 15],
   ]),
 )('the automatic map of counts: %s, %d to a frame', (name, perFrame) => {
-  const random = createRandom(11);
-  const runs = Array.from({ length: 60 }, () => {
+  const random = createRandom(100 * name.length + perFrame);
+  const runs = Array.from({ length: 100 }, () => {
     const { density, samples } = simulateCount(PATTERNS[name], perFrame, random);
     const targets = [0, 1].map(() => Array.from({ length: 60 }, () => SIDE * random.uniform()));
     const chooser = new MethodChooser(samples, 200);

@@ -84,7 +84,7 @@ export async function makeMap(
     image,
     layout: { ...layout, yUp: layout.yUp && !image },
   };
-  const table = source.kind === 'table' ? ` in ${source.table.source}` : '';
+  const table = source.kind === 'table' ? ` (${source.table.source})` : '';
   const slice = layout.z !== null && data.samples.places.length === 3 ? ` at z = ${layout.z}` : '';
   const title = `Map of ${table ? data.quantity : data.quantity[0].toLowerCase() + data.quantity.slice(1)}${table}${slice}`;
   return runAndSave(

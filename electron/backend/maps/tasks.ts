@@ -21,7 +21,8 @@ export interface StoredMap {
   readonly method: Method;
 }
 
-const MOST_CELLS_ON_SCREEN = 300;
+/** The work for a cell grows at least with the square of its neighbours, and the window waits for it. */
+const mostCellsOnScreen = ({ neighbours }: Method): number => (neighbours > 200 ? 96 : 300);
 
 export function measureParticles(request: {
   chunks: readonly ShapeChunk[];
@@ -32,7 +33,7 @@ export function measureParticles(request: {
 }
 
 export function screenRaster({ subject, method }: StoredMap): MapRaster {
-  const grid = gridFor(subject, Math.min(MOST_CELLS_ON_SCREEN, subject.layout.cells));
+  const grid = gridFor(subject, Math.min(mostCellsOnScreen(method), subject.layout.cells));
   return rasterOf(grid, method, predictGrid(subject, method, grid));
 }
 

@@ -3,8 +3,12 @@ import { fromArrayBuffer } from 'geotiff';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { choosePreset } from '../../../../electron/backend/detections/segment.ts';
 import { auditApi } from '../../../../src-core/contract/audit.ts';
+import { detectionsApi } from '../../../../src-core/contract/detections.ts';
 import { mapsApi } from '../../../../src-core/contract/maps.ts';
+import { resultsApi } from '../../../../src-core/contract/results.ts';
+import { mean } from '../../../../src-core/math/statistics.ts';
 import { parseTable } from '../../../../src-core/tables/parse-table.ts';
 import { openCountingProject } from '../../../support/reviewed-project.ts';
 
@@ -33,6 +37,20 @@ test('a map of a review is stored, replays, and goes stale with its count', asyn
 
   await detect(imageId, { split: 0 });
   expect((await maps()).map(({ stale }) => stale)).toEqual([true, true]);
+});
+
+test('a reviewed phase gives a map of its area fraction, shown in per cent', async () => {
+  const { call, addDiscs, draw, acceptAll } = await openCountingProject();
+  const imageId = await addDiscs();
+  await call(detectionsApi.run, { imageIds: [imageId], detector: 'phase', settings: choosePreset('phase').settings });
+  await acceptAll(await draw(imageId, { probe: 'points', design: { spacing: 5, across: 10 } }));
+  const { resultId } = await call(mapsApi.make, { source: { kind: 'review', imageId, target: 'phase' }, layout });
+  const { inputs, output } = await call(resultsApi.values, { resultId });
+  const { values, noise } = inputs.samples;
+  const pooled = mean(values.map((value, i) => value * noise.supports[i]));
+  expect(pooled).toBeGreaterThan(0.05);
+  expect(Math.abs(mean(output.estimate) - pooled)).toBeLessThan(0.01);
+  expect(JSON.stringify(await call(resultsApi.blocks, { resultId, pictures: false }))).toContain('RMS error (%)');
 });
 
 test('exports hold the map where it lies on the image', async () => {
