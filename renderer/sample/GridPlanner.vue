@@ -14,7 +14,7 @@ import { mayOutdate, useMeasure } from '../measure/measure.ts';
 import NumberField from '../ui/NumberField.vue';
 import SelectField from '../ui/SelectField.vue';
 import SettingsForm from '../ui/SettingsForm.vue';
-import { useProposal } from './use-proposal.ts';
+import { useCoverageWarning, useProposal } from './use-proposal.ts';
 
 const { image } = defineProps<{ image: ImageView }>();
 const emit = defineEmits<{ drawn: [] }>();
@@ -54,6 +54,20 @@ const design = computed({
     if (JSON.stringify(settings) !== JSON.stringify(design.value)) edited.value = settings;
   },
 });
+
+const coverageWarning = useCoverageWarning(() => ({
+  imageId: image.id,
+  probe: probeName.value,
+  design: design.value,
+  errorRate: byHand.value ? null : (wishes.value.errorRate ?? automaticRate.value),
+}));
+
+/** The number of placements is not folded away when the proposal has several. */
+const controls = computed(() =>
+  probe.value.controls.map((control) =>
+    control.key === 'placements' && proposal.value.design.placements !== 1 ? { ...control, expert: false } : control,
+  ),
+);
 
 /** A trial placement gives the effort. The real one is drawn by the backend. */
 const plan = computed(() => {
@@ -118,11 +132,12 @@ async function draw(): Promise<void> {
       :placeholder="measure.detection ? 'from the detection' : 'optional'"
     />
   </template>
-  <SettingsForm v-model="design" :controls="probe.controls" :length-unit="image.scene.scale.unit" />
+  <SettingsForm v-model="design" :controls :length-unit="image.scene.scale.unit" />
   <label class="field">
     <span>Marker classes</span>
     <input v-model="classNames" placeholder="optional, such as: positive, negative" />
   </label>
   <p :class="plan.valid ? 'note' : 'warning'" role="status">{{ plan.text }}</p>
+  <p v-if="coverageWarning" class="warning" role="status">{{ coverageWarning }}</p>
   <button class="primary" :disabled="!plan.valid" @click="draw">Draw the grid</button>
 </template>

@@ -1,11 +1,13 @@
 import { computed, type ComputedRef } from 'vue';
+import type { Settings } from '../../src-core/analysis/controls.ts';
 import { designApi } from '../../src-core/contract/design.ts';
-import { wantedCeSchema } from '../../src-core/design/plan.ts';
-import { probeNameSchema } from '../../src-core/design/sampler.ts';
+import { gridSchema } from '../../src-core/design/sampler.ts';
+import { repetitionSchema } from '../../src-core/placement/placements.ts';
 import type { ImageView } from '../../src-core/project/view.ts';
 import type { Probe, Proposal } from '../../src-core/survey/probe.ts';
 import { ASSUMED_ERROR_RATE } from '../../src-core/survey/proposal.ts';
-import { formatCount } from '../../src-core/units/format.ts';
+import type { DetectedTotal } from '../../src-core/survey/targets.ts';
+import { formatCount, formatPercent } from '../../src-core/units/format.ts';
 import { useQuery } from '../api/use-query.ts';
 import { useMeasure } from '../measure/measure.ts';
 
@@ -20,7 +22,16 @@ export interface Wishes {
   readonly guess: number | null;
 }
 
-/** The probe's own proposal comes at once. With a detection as the pilot of a count by hand, a simulated one follows. */
+/** A larger detection would keep the Sample step waiting. The Design page still takes it. */
+const MOST_OBJECTS = 200_000;
+/** Simulated coverage has a standard error of about 2%, so this is well short of 95%. */
+const POOR_COVERAGE = 0.87;
+
+function suitsSimulation(detected: DetectedTotal | null | undefined): boolean {
+  return Boolean(detected?.total && detected.objects <= MOST_OBJECTS);
+}
+
+/** The probe's own proposal comes at once. Where there is a detection to simulate on, a better one follows. */
 export function useProposal(wishes: () => Wishes): {
   proposal: ComputedRef<Proposal>;
   automaticRate: ComputedRef<number>;
@@ -33,25 +44,28 @@ export function useProposal(wishes: () => Wishes): {
     // Asks again after a new detection or scale.
     for: [measure.detection?.id, wishes().image.scene.scale],
   }));
+  const automaticRate = computed(() => pilot.data.value?.errors?.rate ?? ASSUMED_ERROR_RATE);
+  const rate = computed(() => wishes().errorRate ?? automaticRate.value);
   const simulated = useQuery(designApi.propose, () => {
     const { image, probe, wantedCe, byHand, guess } = wishes();
-    const name = probeNameSchema.safeParse(probe.name).data;
-    const wanted = name && byHand && !guess && detected.value?.total && wantedCeSchema.safeParse(wantedCe).success;
-    return wanted ? { imageId: image.id, probe: name, wantedCe, for: detected.value } : null;
+    // Corrections on lines scatter as the probe's own formula has it.
+    const worthwhile = byHand ? !guess : probe.target === 'particles' && !pilot.loading.value;
+    const request = { imageId: image.id, probe: probe.name, wantedCe, errorRate: byHand ? null : rate.value };
+    const checked = designApi.propose.input.safeParse(request).data;
+    return checked && worthwhile && suitsSimulation(detected.value) ? { ...checked, for: detected.value } : null;
   });
-  const automaticRate = computed(() => pilot.data.value?.errors?.rate ?? ASSUMED_ERROR_RATE);
 
   const proposal = computed(() => {
     const { image, probe, wantedCe, byHand, errorRate, guess } = wishes();
-    if (simulated.data.value && !simulated.loading.value) return simulated.data.value;
-    const { design, note } = probe.propose({
+    const instant = probe.propose({
       scene: image.scene,
       detected: byHand ? null : detected.value,
       wantedCe,
-      errorRate: errorRate ?? automaticRate.value,
+      errorRate: rate.value,
       expectedTotal: guess ?? detected.value?.total,
       particleSize: pilot.data.value?.particleSize ?? undefined,
     });
+    const { design, note } = (!simulated.loading.value && simulated.data.value) || instant;
     const errors = byHand || errorRate !== null ? null : pilot.data.value?.errors;
     const basis = errors
       ? ` Your last reviews made ${formatCount(errors.corrections, 'correction')} in ${formatCount(errors.marks, 'mark')}.`
@@ -59,4 +73,26 @@ export function useProposal(wishes: () => Wishes): {
     return { design, note: simulated.loading.value ? 'Simulating on the detection…' : note + basis };
   });
   return { proposal, automaticRate };
+}
+
+/** Tries the grid on the detection, and gives a warning if its interval would often miss. `errorRate` is null by hand. */
+export function useCoverageWarning(
+  plan: () => { imageId: string; probe: string; design: Settings; errorRate: number | null },
+): ComputedRef<string | null> {
+  const measure = useMeasure();
+  const { data: coverage, loading } = useQuery(designApi.coverage, () => {
+    const { imageId, probe, design, errorRate } = plan();
+    const detected = measure.measurement?.detected;
+    const grid = gridSchema.safeParse({ ...design, probe }).data;
+    const repetition = repetitionSchema.omit({ axes: true }).safeParse(design).data;
+    return grid && repetition && suitsSimulation(detected)
+      ? { imageId, grid, ...repetition, errorRate, for: detected }
+      : null;
+  });
+  return computed(() =>
+    coverage.value === null || coverage.value >= POOR_COVERAGE || loading.value
+      ? null
+      : `Tried on the detection, the 95% interval of this grid held the truth in only ${formatPercent(coverage.value)} ` +
+        'of the runs. Choose a smaller spacing, or more placements.',
+  );
 }

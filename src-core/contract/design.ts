@@ -5,7 +5,8 @@ import type { MeasuredErrors } from '../design/pilot.ts';
 import { placementCountsSchema } from '../design/placement-analysis.ts';
 import { wantedCeSchema } from '../design/plan.ts';
 import { pointSetRequestSchema } from '../design/point-set-analysis.ts';
-import { probeNameSchema } from '../design/sampler.ts';
+import { gridSchema, probeNameSchema } from '../design/sampler.ts';
+import { repeatedDesignShape } from '../placement/repeated-design.ts';
 import type { Proposal } from '../survey/probe.ts';
 import { targetSchema } from '../survey/targets.ts';
 import { oneImage } from './images.ts';
@@ -25,6 +26,13 @@ export interface Pilot {
   readonly errors: MeasuredErrors | null;
 }
 
+const gridCheckSchema = oneImage.extend({
+  grid: gridSchema,
+  ...repeatedDesignShape,
+  errorRate: errorRateSchema.nullable(),
+});
+export type GridCheck = Omit<z.infer<typeof gridCheckSchema>, 'imageId'>;
+
 /** Each experiment gives the id of its stored result. */
 export const designApi = {
   spacings: operation('design.spacings', experiment).givesAsJob<string>(),
@@ -32,6 +40,11 @@ export const designApi = {
   plan: operation('design.plan', onTruth.extend(goal)).givesAsJob<string>(),
   pointSets: operation('design.pointSets', pointSetRequestSchema).givesAsJob<string>(),
   pilot: operation('design.pilot', oneImage.extend({ target: targetSchema })).gives<Pilot>(),
-  /** A grid for counting by hand, by simulation on the image's detection. It is advice, and is not stored. */
-  propose: operation('design.propose', oneImage.extend(goal)).gives<Proposal>(),
+  /** A grid for a review, or by hand if there is no error rate, by simulation on the image's detection. It is advice, and is not stored. */
+  propose: operation(
+    'design.propose',
+    oneImage.extend({ ...goal, errorRate: errorRateSchema.nullable() }),
+  ).gives<Proposal>(),
+  /** How often the interval of a grid holds the truth, by simulation on the detection; null if that would be slow. */
+  coverage: operation('design.coverage', gridCheckSchema).gives<number | null>(),
 };

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { defineAnalysis } from '../analysis/analysis.ts';
 import { scaleResult, type Result } from '../estimators/result.ts';
-import { sum, sumOf } from '../math/statistics.ts';
+import { sum } from '../math/statistics.ts';
 import { placementSchema, poseSchema } from '../placement/placements.ts';
 import { repetitionOf } from '../placement/repeated-design.ts';
 import { surveyEstimateSchema, surveyHeadlines } from '../survey/estimate.ts';
@@ -96,12 +96,12 @@ function estimateFrom(
 ): Result {
   const grids = poses.map((pose, placement) => {
     const own = frames.filter((tally) => tally.placement === placement);
-    const [corrections, shares] = [emptyTable(...tableSize(own)), emptyTable(...tableSize(own))];
-    for (const tally of own) {
-      corrections[tally.row][tally.column] = correction(tally);
-      shares[tally.row][tally.column] = tally.share;
-    }
-    return { pose, corrections, shares, seen: sumOf(own, seen) };
+    const tableOf = (value: (tally: FrameTally) => number): number[][] => {
+      const table = emptyTable(...tableSize(own));
+      for (const tally of own) table[tally.row][tally.column] = value(tally);
+      return table;
+    };
+    return { pose, corrections: tableOf(correction), shares: tableOf(({ share }) => share), seen: tableOf(seen) };
   });
   return estimateCount({ sideRatio: frame / spacing, expectedFrames: area / spacing ** 2, detectedTotal, grids });
 }

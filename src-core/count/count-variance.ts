@@ -66,6 +66,23 @@ function withRegularity(scatter: number, events: number, weight: number): number
   return Math.min(weight * events, scatter * (weight + 1 - (scatter / events) ** 3));
 }
 
+/**
+ * The variance over the mean of the accepted counts, and at least 1. Errors that the frames missed may be as clustered
+ * as the particles are, so the allowance for them grows by this factor.
+ */
+export function clustering({ grids }: QuadratCounts): number {
+  const particles = sumOf(grids, ({ seen }) => tableTotal(seen));
+  const frames = sumOf(grids, ({ shares }) => tableTotal(shares));
+  if (particles <= 0 || frames === 0) return 1;
+  let squares = 0;
+  for (const { seen, shares } of grids) {
+    for (const [j, row] of seen.entries()) {
+      for (let i = 0; i < row.length; i++) squares += (row[i] - (particles / frames) * shares[j][i]) ** 2;
+    }
+  }
+  return Math.max(1, squares / particles);
+}
+
 function rowTotals(table: FrameTable): number[] {
   return table.map(sum);
 }

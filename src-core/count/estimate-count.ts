@@ -1,7 +1,7 @@
 import { countedResult } from '../estimators/counted-result.ts';
 import { createResult, type Result } from '../estimators/result.ts';
 import { mean, sum, sumOf } from '../math/statistics.ts';
-import { countVariance } from './count-variance.ts';
+import { clustering, countVariance } from './count-variance.ts';
 import { absoluteTotal, tableTotal, type QuadratCounts } from './quadrat-counts.ts';
 import { contrastSums, stripeVariance, transpose, variancePerParticle } from './predictors.ts';
 
@@ -21,7 +21,8 @@ export function estimateCount(counts: QuadratCounts): Result {
     return createResult(detectedTotal + net, '', { variance: 0, degreesOfFreedom: null }, { predictors });
   }
   const events = sumOf(grids, ({ corrections }) => absoluteTotal(corrections));
-  const unseen = detectedTotal === 0 && events > 0 ? UNSEEN_EVENTS.particles : UNSEEN_EVENTS.corrections;
+  const unseen =
+    detectedTotal === 0 && events > 0 ? UNSEEN_EVENTS.particles : UNSEEN_EVENTS.corrections * clustering(counts);
   const warnings: string[] = [];
   if (detectedTotal + net < 0)
     warnings.push('The estimate is negative: the detection is too poor for so sparse a grid.');
@@ -34,7 +35,7 @@ export function estimateCount(counts: QuadratCounts): Result {
       net,
       gross: perEvent * (events + unseen),
       error: countVariance(counts, unseen),
-      atLeast: Math.max(...grids.map(({ seen }) => seen)),
+      atLeast: Math.max(...grids.map(({ seen }) => tableTotal(seen))),
     },
     '',
     { predictors: publishedPredictors(counts, events, warnings), warnings },
@@ -43,12 +44,13 @@ export function estimateCount(counts: QuadratCounts): Result {
 
 /** The published predictors are for one placement. Several are taken as independent. */
 function publishedPredictors(
-  { sideRatio, grids }: QuadratCounts,
+  { sideRatio, detectedTotal, grids }: QuadratCounts,
   events: number,
   warnings: string[],
 ): Result['predictors'] {
   if (events === 0) {
-    warnings.push('The named predictors are not available: every frame gave zero.');
+    const reason = detectedTotal === 0 ? 'every frame was empty' : 'no frame changed its count';
+    warnings.push(`The published predictors are not available: ${reason}.`);
     return { contrast: null, cavalieri: null, poisson: null };
   }
   const stripes = grids.flatMap(({ corrections }) =>

@@ -11,7 +11,7 @@ export interface PlacedCounts {
   /** How much of each frame lies in the region, from 0 to 1. */
   readonly shares: FrameTable;
   /** The particles that the reviewer accepted. */
-  readonly seen: number;
+  readonly seen: FrameTable;
 }
 
 /** All that an estimate of number, and its interval, are made from. */

@@ -23,7 +23,9 @@ export const quadrats: Probe<QuadratDesign, Frame> = {
   controls: [
     { key: 'spacing', label: 'Spacing', kind: 'length', help: 'From one frame to the next.' },
     { key: 'frame', label: 'Frame side', kind: 'length' },
-    ...repetitionControls('How many times the grid is laid. One finer grid is usually as good.'),
+    ...repetitionControls(
+      'How many times the grid is laid. Five suit tissue whose layers run along the rows or columns.',
+    ),
   ],
   analysis: countAnalysis,
   propose: proposeQuadrats,

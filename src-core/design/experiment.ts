@@ -36,7 +36,7 @@ export type Experiment = z.infer<typeof experimentSchema>;
 /** Roughly in nanoseconds: verifying a project runs each of its experiments again. */
 const WORK = { most: 2e10, perRun: 2e4, perVisit: 500, perMark: 100, perVertex: 2 };
 
-export function subjectOf({ subject, errorRate, seed }: Truth): Subject {
+export function subjectOf({ subject, errorRate, seed }: Omit<Truth, 'source'>): Subject {
   return errorRate === null ? subject : assumeErrors(subject, errorRate, seed);
 }
 

@@ -67,7 +67,8 @@ export function bestPlan(plans: readonly Plan[]): Plan {
 /** The design of least effort for each number of placements worth trying, found by simulating on the subject. */
 export function planDesigns(subject: Subject, request: PlanRequest, progress?: Progress): Plan[] {
   const search = new Search(subject, request);
-  const counts = request.probe === 'quadrats' ? [1, 5] : PLACEMENT_COUNTS;
+  // Several placements of frames gain on the pattern of the particles, which a review of a detection does not sample.
+  const counts = request.probe !== 'quadrats' ? PLACEMENT_COUNTS : subject.detected ? [1] : [1, 5];
   const plans: Plan[] = [];
   for (const [i, placements] of counts.entries()) {
     progress?.(i / counts.length);

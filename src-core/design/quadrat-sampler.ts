@@ -4,7 +4,7 @@ import { emptyTable } from '../count/predictors.ts';
 import type { PlacedCounts } from '../count/quadrat-counts.ts';
 import type { Pose } from '../placement/placements.ts';
 import { placeGrid } from './grid-frame.ts';
-import { createPointCounter } from './point-counter.ts';
+import { createPointCounter, type PointCounter } from './point-counter.ts';
 import type { Sampler } from './sampler.ts';
 import { totalOf, type Subject } from './subject.ts';
 
@@ -16,16 +16,18 @@ export function createQuadratSampler({ region, area, truth, detected }: Subject)
   function review(spacing: number, sideRatio: number, pose: Pose): PlacedCounts {
     const grid = placeGrid(region, spacing, sideRatio, pose);
     const shares = frameShares(grid.rings, sideRatio, grid.columns, grid.rows);
-    const corrections = emptyTable(grid.columns, grid.rows);
-    let seen = 0;
-    for (let row = 0; row < grid.rows; row++) {
-      for (let column = 0; column < grid.columns; column++) {
-        if (shares[row][column] === 0) continue;
-        const count = countTruth(grid, sideRatio, column, row);
-        corrections[row][column] = count - (countDetected?.(grid, sideRatio, column, row) ?? 0);
-        seen += count;
+    const tableOf = (count: PointCounter): number[][] => {
+      const table = emptyTable(grid.columns, grid.rows);
+      for (let row = 0; row < grid.rows; row++) {
+        for (let column = 0; column < grid.columns; column++) {
+          if (shares[row][column] > 0) table[row][column] = count(grid, sideRatio, column, row);
+        }
       }
-    }
+      return table;
+    };
+    const seen = tableOf(countTruth);
+    const found = countDetected && tableOf(countDetected);
+    const corrections = found ? seen.map((row, j) => row.map((count, i) => count - found[j][i])) : seen;
     return { pose, corrections, shares, seen };
   }
 

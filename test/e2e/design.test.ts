@@ -52,15 +52,16 @@ test('experiments on a detection are shown, reported and replayed, and a planned
 
   await app.goToPage('Measure');
   await app.goToStep('Sample');
-  const spacing = async () => Number(await app.field('Spacing (px)').inputValue());
-  await app.see('10% of the particles need a correction');
-  const assumed = await spacing();
-  await app.field('Errors expected in the detection (%)').fill('20');
-  await app.see('20% of the particles need a correction');
-  expect(await spacing()).toBeLessThan(assumed);
+  const sideRatio = async () =>
+    (await app.field('Frame side (px)').inputValue()) / (await app.field('Spacing (px)').inputValue());
+  await app.see('Simulated on the detection with 10% of errors');
+  const assumed = await sideRatio();
+  await app.field('Errors expected in the detection (%)').fill('30');
+  await app.see('Simulated on the detection with 30% of errors');
+  expect(await sideRatio()).toBeGreaterThan(assumed);
   await app.screenshot('design-6-sample');
   await page.getByLabel('Count by hand').check();
-  await app.see(/Simulated on the detection, this grid has a true CE of [345]/);
+  await app.see('Simulated on the detection, this grid reaches it');
   await app.screenshot('design-7-by-hand');
   await page.getByLabel('Count by hand').uncheck();
 

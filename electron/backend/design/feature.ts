@@ -64,17 +64,24 @@ export const designBackend: BackendFeature = {
 
     handle(designApi.pilot, ({ imageId, target }, { project }) => pilotFor(project, imageId, target)),
 
-    handle(designApi.propose, async ({ imageId, probe, wantedCe }, { project, job }) => {
-      const shapes = detectedShapes(project, imageId, targetOf(probe));
-      const { grid, placements, expectedCe, reached } = await runTask(
+    handle(designApi.coverage, ({ imageId, ...check }, { project, job }) =>
+      runTask(
         'design',
-        'planByHand',
-        { ...shapes, probe, wantedCe },
+        'coverageOfGrid',
+        { ...detectedShapes(project, imageId, targetOf(check.grid.probe)), ...check },
         job,
-      );
+      ),
+    ),
+
+    handle(designApi.propose, async ({ imageId, ...goal }, { project, job }) => {
+      const shapes = detectedShapes(project, imageId, targetOf(goal.probe));
+      const plan = await runTask('design', 'planOnDetection', { ...shapes, ...goal }, job);
+      const { spacing, frame } = plan.grid;
+      const errors = goal.errorRate === null ? '' : ` with ${formatPercent(goal.errorRate)} of errors`;
+      const outcome = plan.reached ? 'this grid reaches it' : 'no grid reaches it; this one comes nearest';
       return {
-        design: { spacing: grid.spacing, frame: grid.frame, placements, placement: 'optimal' },
-        note: `Simulated on the detection, this grid has a true CE of ${formatPercent(expectedCe)}${reached ? '' : ': the nearest that was found'}.`,
+        design: { spacing, frame, placements: plan.placements, placement: 'optimal' },
+        note: `Simulated on the detection${errors}, ${outcome}.`,
       };
     }),
   ],

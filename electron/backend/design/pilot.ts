@@ -1,19 +1,22 @@
 import type { Pilot } from '../../../src-core/contract/design.ts';
 import { measureErrors } from '../../../src-core/design/pilot.ts';
 import {
+  Detections,
   FieldReviews,
+  Images,
   measurementId,
   Measurements,
   ReviewProgresses,
   Surveys,
 } from '../../../src-core/project/records.ts';
 import type { Target } from '../../../src-core/survey/targets.ts';
+import { sceneOf } from '../images/image-access.ts';
 import { runTask } from '../jobs/pool.ts';
 import type { Project } from '../store/project.ts';
-import { detectedShapes } from './truth.ts';
 
 /** The latest reviews are the most likely to have had the present detection settings. */
 const PILOT_REVIEWS = 10;
+const PARTICLES_MEASURED = 5000;
 
 export async function pilotFor(project: Project, imageId: string, target: Target): Promise<Pilot> {
   const reviews = project
@@ -28,10 +31,21 @@ export async function pilotFor(project: Project, imageId: string, target: Target
   const errors = measureErrors(
     reviews.flatMap(({ survey }) => project.list(FieldReviews, survey.id).map(({ marks }) => marks)),
   );
-  const hasParticles =
-    target === 'particles' && project.find(Measurements, measurementId(imageId, target))?.detectionId;
-  const particleSize = hasParticles
-    ? await runTask('design', 'particleSize', detectedShapes(project, imageId, target))
-    : null;
-  return { particleSize, errors };
+  return { particleSize: target === 'particles' ? await sizeOfParticles(project, imageId) : null, errors };
+}
+
+/** From the middle of a large detection, so that a whole slide is not read for one median. */
+async function sizeOfParticles(project: Project, imageId: string): Promise<number | null> {
+  const detectionId = project.find(Measurements, measurementId(imageId, 'particles'))?.detectionId;
+  if (!detectionId) return null;
+  const { shapes, count } = project.get(Detections, detectionId);
+  const scene = sceneOf(project, project.get(Images, imageId));
+  const { bounds } = scene.space;
+  const share = Math.min(1, PARTICLES_MEASURED / count);
+  const band = { ...bounds, y: bounds.y + (bounds.height * (1 - share)) / 2, height: bounds.height * share };
+  return runTask('design', 'particleSize', {
+    target: 'particles',
+    scene,
+    chunks: project.shapes.chunksMeeting(shapes, band),
+  });
 }

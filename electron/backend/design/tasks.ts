@@ -1,7 +1,11 @@
+import type { GridCheck } from '../../../src-core/contract/design.ts';
 import { exponentialSumPath, type Exponents } from '../../../src-core/curves/exponential-sum.ts';
 import { proposeLines } from '../../../src-core/curves/propose-lines.ts';
+import { expectedEvents, expectedVisits } from '../../../src-core/design/effort.ts';
+import { subjectOf } from '../../../src-core/design/experiment.ts';
 import { bestPlan, planDesigns, type Plan, type PlanRequest } from '../../../src-core/design/plan.ts';
-import { familiesOf } from '../../../src-core/design/sampler.ts';
+import { axesOf, familiesOf } from '../../../src-core/design/sampler.ts';
+import { createSimulator } from '../../../src-core/design/simulate.ts';
 import { createSubject, totalOf, type Subject } from '../../../src-core/design/subject.ts';
 import { inflate } from '../../../src-core/geometry/box.ts';
 import { boundsOf } from '../../../src-core/geometry/path.ts';
@@ -17,6 +21,10 @@ export interface StoredShapes {
   readonly scene: Scene;
   readonly chunks: readonly ShapeChunk[];
 }
+
+/** Fixed, so that the same question gets the same advice. */
+const ADVICE_SEED = 0;
+const CHECK = { runs: 400, mostMarks: 5000, mostVisits: 1000 };
 
 type Goal = Pick<PlanRequest, 'probe' | 'wantedCe'>;
 
@@ -44,10 +52,28 @@ export function reviewLimits(
   return { frameLimits: null, lineFrame: design.frame };
 }
 
-/** The seed is fixed, so that the same question gets the same advice. */
-export function planByHand(request: StoredShapes & Goal): Plan {
-  const subject = subjectOfShapes(request);
+export function planOnDetection(request: StoredShapes & Goal & Pick<GridCheck, 'errorRate'>): Plan {
+  const subject = sampledSubject(request);
   const limits = reviewLimits({ ...request, total: totalOf(subject.target, subject.truth) });
   const { probe, wantedCe } = request;
-  return bestPlan(planDesigns(subject, { probe, wantedCe, forReview: true, ...limits, seed: 0 }));
+  return bestPlan(planDesigns(subject, { probe, wantedCe, forReview: true, ...limits, seed: ADVICE_SEED }));
+}
+
+function sampledSubject(request: StoredShapes & Pick<GridCheck, 'errorRate'>): Subject {
+  return subjectOf({ subject: subjectOfShapes(request), errorRate: request.errorRate, seed: ADVICE_SEED });
+}
+
+export function coverageOfGrid(request: StoredShapes & GridCheck): number | null {
+  const { grid, placements, placement } = request;
+  const pilot = sampledSubject(request);
+  if (expectedEvents(pilot, grid, placements) > CHECK.mostMarks) return null;
+  if (expectedVisits(pilot, grid, placements) > CHECK.mostVisits) return null;
+  return createSimulator(pilot)({
+    grid,
+    repetition: { placements, placement, axes: axesOf(grid.probe) },
+    angle: grid.probe === 'quadrats' ? 0 : null,
+    runs: CHECK.runs,
+    stratified: false,
+    seed: ADVICE_SEED,
+  }).summary.coverage95;
 }

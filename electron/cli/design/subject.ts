@@ -5,7 +5,7 @@ import { createSubject, type Subject } from '../../../src-core/design/subject.ts
 import { InputError } from '../../../src-core/errors.ts';
 import { frameLimits, typicalSize, type FrameLimits } from '../../../src-core/survey/proposal.ts';
 import { parseInput } from '../../../src-core/validation.ts';
-import { addImageOptions, readInput, sceneOfInputs, type ImageOptions } from '../inputs.ts';
+import { addImageOptions, alignedWith, readInput, sceneOfInputs, type ImageOptions } from '../inputs.ts';
 import { addCommand, finiteNumber } from '../options.ts';
 
 export interface SubjectOptions extends ImageOptions {
@@ -34,7 +34,7 @@ export async function readSubject(
   const target = targetOf(options.probe);
   const truth = await readInput(path, target, options);
   if (truth.shapes.length === 0) throw new InputError(`"${path}" holds no ${target} to sample.`);
-  const detected = options.detected ? await readInput(options.detected, target, options) : null;
+  const detected = options.detected ? alignedWith(truth, await readInput(options.detected, target, options)) : null;
   const scene = sceneOfInputs(detected ? [truth, detected] : [truth]);
   const subject = createSubject(target, scene, truth.shapes, detected?.shapes);
   return {

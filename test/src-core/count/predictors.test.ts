@@ -12,7 +12,10 @@ const STRIPES = [
   [0, 1, 3, 0],
 ];
 
-function counts(corrections, { sideRatio = 0.25, detectedTotal = 0, seen = 0 } = {}) {
+function counts(
+  corrections,
+  { sideRatio = 0.25, detectedTotal = 0, seen = corrections.map((row) => row.map(() => 0)) } = {},
+) {
   const shares = corrections.map((row) => row.map(() => 1));
   const grid = { pose: { x: 0, y: 0, angle: 0 }, corrections, shares, seen };
   return { sideRatio, expectedFrames: shares.flat().length, detectedTotal, grids: [grid] };
@@ -40,12 +43,18 @@ test('contrasts are taken over every block, with zeros around the table', () => 
 });
 
 test('a review without corrections keeps the variance of two', () => {
-  const result = estimateCount(counts([[0, 0, 0]], { detectedTotal: 900, seen: 50 }));
+  const result = estimateCount(counts([[0, 0, 0]], { detectedTotal: 900, seen: [[16, 17, 17]] }));
   expect(result.estimate).toBe(900);
   expect(result.variance).toBeCloseTo(2 * 240, 8);
   // The exact Poisson limit for no events is 3.69, each standing for 15 unseen ones.
   expect((result.ci95[1] - 900) / 15).toBeCloseTo(3.69, 0);
   expect(result.predictors).toEqual({ contrast: null, cavalieri: null, poisson: null });
+});
+
+test('the allowance grows where the particles cluster', () => {
+  // The counts lie 20, −10 and −10 from their mean: Σ squares / Σ counts = 20.
+  const { variance } = estimateCount(counts([[0, 0, 0]], { detectedTotal: 900, seen: [[30, 0, 0]] }));
+  expect(variance).toBeCloseTo(20 * 2 * 240, 6);
 });
 
 test('frames that tile the region give an exact count', () => {
