@@ -1,7 +1,7 @@
 import { addParts, scalePart, secondDifferences, type VariancePart } from '../estimators/variance-parts.ts';
 import { sum, sumOf } from '../math/statistics.ts';
 import { meanCovariance } from '../placement/overlap.ts';
-import { absoluteTotal, tableTotal, type QuadratCounts } from './quadrat-counts.ts';
+import { absoluteTotal, hasFewFrames, tableTotal, type QuadratCounts } from './quadrat-counts.ts';
 import { contrastSums, type FrameTable } from './predictors.ts';
 
 /** Neighbouring blocks share frames, which leaves this share of the contrasts' degrees of freedom. */
@@ -24,7 +24,8 @@ export function countVariance(counts: QuadratCounts, unseen: number): VariancePa
   const contrasts = residuals.map(contrastSums);
   const scatter = sumOf(contrasts, ({ squares }) => squares) / 4;
   const events = sumOf(grids, ({ corrections }) => absoluteTotal(corrections));
-  const noise = withRegularity(scatter, events, weights.all) + weights.all * unseen;
+  const believed = hasFewFrames(counts) ? Math.max(scatter, events) : scatter;
+  const noise = withRegularity(believed, events, weights.all) + weights.all * unseen;
   // An isolated event lies in four blocks, with c = ±1 in each.
   const fourthPowers = sumOf(contrasts, (sums) => sums.fourthPowers) + 4 * unseen;
   const freedom = (CONTRAST_FREEDOM * (4 * (scatter + unseen)) ** 2) / fourthPowers;

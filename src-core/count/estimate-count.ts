@@ -2,7 +2,13 @@ import { countedResult } from '../estimators/counted-result.ts';
 import { createResult, type Result } from '../estimators/result.ts';
 import { mean, sum, sumOf } from '../math/statistics.ts';
 import { clustering, countVariance } from './count-variance.ts';
-import { absoluteTotal, tableTotal, type QuadratCounts } from './quadrat-counts.ts';
+import {
+  absoluteTotal,
+  FEWEST_CONTRASTED_FRAMES,
+  hasFewFrames,
+  tableTotal,
+  type QuadratCounts,
+} from './quadrat-counts.ts';
 import { contrastSums, stripeVariance, transpose, variancePerParticle } from './predictors.ts';
 
 /** Counted into the variance, so that a sample with few events or none is not read as certainty. */
@@ -28,6 +34,9 @@ export function estimateCount(counts: QuadratCounts): Result {
     warnings.push('The estimate is negative: the detection is too poor for so sparse a grid.');
   if (detectedTotal === 0 && events === 0) {
     warnings.push('No particle fell in a frame, so the interval only says how many could have been missed.');
+  }
+  if (hasFewFrames(counts)) {
+    warnings.push(`Fewer than ${FEWEST_CONTRASTED_FRAMES} frames met the region, so the interval may be too narrow.`);
   }
   return countedResult(
     {

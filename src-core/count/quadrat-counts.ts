@@ -34,3 +34,15 @@ export function absoluteTotal(table: FrameTable): number {
   for (const row of table) for (const value of row) total += Math.abs(value);
   return total;
 }
+
+/** Below this, contrasts say little about the scatter. */
+export const FEWEST_CONTRASTED_FRAMES = 6;
+
+export function hasFewFrames({ grids }: QuadratCounts): boolean {
+  let frames = 0;
+  for (const { shares } of grids) {
+    for (const row of shares)
+      for (const share of row) if (share > 0 && ++frames === FEWEST_CONTRASTED_FRAMES) return false;
+  }
+  return true;
+}

@@ -63,6 +63,10 @@ test('experiments on a detection are shown, reported and replayed, and a planned
   await page.getByLabel('Count by hand').check();
   await app.see('Simulated on the detection, this grid reaches it');
   await app.screenshot('design-7-by-hand');
+  await app.field('Spacing (px)').fill('6000');
+  await app.field('Frame side (px)').fill('600');
+  await app.see(/held the truth in only \d/);
+  await app.screenshot('design-7-warning');
   await page.getByLabel('Count by hand').uncheck();
 
   await app.field('Spacing (px)').fill('600');

@@ -6,6 +6,7 @@ import { createSimulator } from '../../src-core/design/simulate.ts';
 import { createSubject } from '../../src-core/design/subject.ts';
 import { pointShape } from '../../src-core/geometry/shape.ts';
 import { spoilPoints } from '../support/patterns.ts';
+import { summarise } from '../support/statistics.ts';
 import { lineGrid, quadratGrid, trial } from '../support/subjects.ts';
 import { dataPath } from './data.ts';
 
@@ -58,6 +59,16 @@ test.each(POINT_FILES)('number on %s, in 100 frames with 150 particles', async (
     expect(corrected.coverage95).toBeGreaterThanOrEqual(0.92);
     expect(corrected.variance).toBeLessThanOrEqual(plain.variance / 4);
   }
+});
+
+test.each(POINT_FILES)('number on %s along the axes, over spacings that may resonate with it', async (name) => {
+  const subject = await load(name);
+  const coverages = [80, 85, 90, 95, 100, 105, 110, 115, 120].map(
+    (frames) => summaryOf(subject, quadratGrid(subject, frames, 150), { angle: 0, runs: 500 }).coverage95,
+  );
+  const { mean } = summarise(coverages);
+  console.log(`${name}, 80 to 120 frames: mean ${percent(mean)}, least ${percent(Math.min(...coverages))}`);
+  expect(mean).toBeGreaterThanOrEqual(0.9);
 });
 
 test.each(LINE_FILES)('length on %s, from 150 intersections', async (name) => {

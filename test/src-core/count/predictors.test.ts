@@ -57,6 +57,12 @@ test('the allowance grows where the particles cluster', () => {
   expect(variance).toBeCloseTo(20 * 2 * 240, 6);
 });
 
+test('one frame shows no scatter, so it gets that of a random pattern and a warning', () => {
+  const { variance, warnings } = estimateCount(counts([[20]]));
+  expect(variance).toBeCloseTo(240 * (20 + 1), 8);
+  expect(warnings).toContain('Fewer than 6 frames met the region, so the interval may be too narrow.');
+});
+
 test('frames that tile the region give an exact count', () => {
   expect(estimateCount(counts(STRIPES, { sideRatio: 1 }))).toMatchObject({ estimate: 47, variance: 0, ci95: [47, 47] });
 });
