@@ -19,13 +19,11 @@ const CLICK_REACH_PX = 12;
 const { fields } = view;
 const plane = computed(() => probes.plane ?? image.plane.z);
 
-const review = useReview(
+const session = useReview(
   view,
   (i, point) => placeMarkIn(fields[i], { ...point, depth: plane.value }, image.scene),
   probesApi,
 );
-// A promise of its own, so that the refusal of an unfinished ray is shown when it comes by key.
-const session = { ...review, accept: (): Promise<void> => review.accept().then() };
 const { state, accepted, go } = session;
 const index = computed(() => state.value?.field.index ?? -1);
 const field = computed(() => (index.value < 0 ? null : fields[index.value]));

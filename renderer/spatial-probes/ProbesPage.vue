@@ -2,7 +2,7 @@
 import { computed } from 'vue';
 import { probesApi } from '../../src-core/contract/spatial-probes.ts';
 import { densityAnalysis } from '../../src-core/spatial-probes/density-analysis.ts';
-import { DENSITY_PROBES, needsStack, RAY_LAYOUTS, SPATIAL_PROBES } from '../../src-core/spatial-probes/probes.ts';
+import { DENSITY_PROBES, RAY_LAYOUTS, SPATIAL_PROBES } from '../../src-core/spatial-probes/probes.ts';
 import { rayAnalysis } from '../../src-core/spatial-probes/ray-analysis.ts';
 import { useWorkspace } from '../app/workspace.ts';
 import AddImageButtons from '../images/AddImageButtons.vue';
@@ -38,13 +38,6 @@ const staleSpecimens = computed(
   () =>
     new Set(workspace.results.flatMap((one) => (one.stale && ANALYSES.includes(one.analysis) && one.specimenId) || [])),
 );
-/** The viewer takes its contrast from the image's plane, and the first of a stack is often empty. */
-const shown = computed(() => {
-  const { image } = measure;
-  if (!image) return null;
-  const z = needsStack(probes.probe) ? Math.floor(image.info.zSlices / 2) : image.plane.z;
-  return { image: { ...image, plane: { ...image.plane, z } }, z: probes.plane ?? image.plane.z };
-});
 useRegionLayer(() => measure.image?.scene.space ?? null);
 
 function showImage(imageId: string): void {
@@ -60,7 +53,7 @@ async function refresh(): Promise<void> {
 <template>
   <SidePanelLayout title="Probes">
     <template v-if="probes.tab === 'image'">
-      <ImageViewer v-if="shown" :key="shown.image.id" v-bind="shown" />
+      <ImageViewer v-if="measure.image" :key="measure.image.id" :image="measure.image" :z="probes.plane ?? undefined" />
       <EmptyState v-else title="Add your images">
         Crofton draws test lines, cycloids, frames or rays over them. Counts that were made elsewhere go in as a table.
         <template #actions><AddImageButtons primary /></template>

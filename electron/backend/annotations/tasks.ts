@@ -17,6 +17,8 @@ import { inspectAnnotations, refuseUnplaced } from './read-annotations.ts';
 import { poolingWarnings, selectShapes } from './select-shapes.ts';
 import { writeAnnotations } from './write-annotations.ts';
 import { joinPieces } from '../../../src-core/phase/pieces.ts';
+import { centreLinesOfMask } from '../curves/mask-lines.ts';
+import { isImagePath } from '../readers/file-types.ts';
 
 export { readTableFile } from '../tables/read-table.ts';
 
@@ -39,10 +41,13 @@ export interface Provenance {
   readonly warnings: readonly string[];
 }
 
-async function open({ selection: { path }, z }: ImportRequest): Promise<Annotations> {
+/** For curves, a mask stands for its centre lines. */
+async function open({ selection: { path }, z, purpose }: ImportRequest): Promise<Annotations> {
   const annotations = await inspectAnnotations(path, z);
   refuseUnplaced(annotations, basename(path));
-  return annotations;
+  if (purpose !== 'curves' || !annotations.size || !isImagePath(path)) return annotations;
+  const shapes = await centreLinesOfMask(path, annotations.size, z);
+  return { ...annotations, shapes, classes: shapes.map(() => ''), slices: shapes.map(() => null) };
 }
 
 function fit(all: Annotations, request: ImportRequest): Fitted {
