@@ -39,6 +39,9 @@ function methodBlocks(output: BooleanOutput): Block[] {
   const notes = entries.flatMap(({ label, results }) =>
     'notApplicable' in results ? [`${label}: not applicable. ${results.notApplicable}`] : results.intensity.warnings,
   );
+  if ('intensity' in output.methods.isolated) {
+    notes.push('The method of isolated discs assumes the law of the radii, so its intervals may be too narrow.');
+  }
   return [
     {
       kind: 'table',

@@ -57,7 +57,7 @@ export function meanGrainChart({ meanGrain, separateGrains }: BooleanOutput, uni
       { kind: 'line', series: 'Mean separate piece', points: closed(separateGrains.mean) },
       { kind: 'line', series: 'Median separate piece', dashed: true, points: closed(separateGrains.median) },
     );
-    caption += ` The ${formatNumber(separateGrains.count)} separate convex pieces measured have a support function of variance ${formatQuantity(separateGrains.variance, unitToPower(unit, 2))}. They tend to be the smaller grains.`;
+    caption += ` The ${formatNumber(separateGrains.count)} separate convex pieces measured have a support function of variance ${formatQuantity(separateGrains.variance, unitToPower(unit, 2))}. They favour small grains, and may include pairs that overlap closely.`;
   }
   const chart = { x: { label: `x (${unit})` }, y: { label: `y (${unit})` }, equalAxes: true, layers };
   return { kind: 'chart', caption, chart };

@@ -76,8 +76,10 @@ function longAxis(polygon: readonly Point[]): number {
 
 const DIRECTIONS = Array.from({ length: 16 }, (_, i) => (i * Math.PI) / 8);
 const FEWEST_PIECES = 10;
-/** A piece counts as convex when it fills this share of the polygon around its pixel centres. */
-const LEAST_SOLIDITY = 0.97;
+/** A piece counts as convex when it fills this share of the polygon around it. */
+const LEAST_SOLIDITY = 0.96;
+/** In pixels: roughly how far an outline lies beyond the last pixel centre. */
+const OUTLINE_MARGIN = 0.25;
 
 const polygonOf = (reaches: readonly number[]): Point[] =>
   supportPolygon(reaches.map((reach, i) => ({ angle: DIRECTIONS[i], reach })));
@@ -90,7 +92,7 @@ function supportsOf({ runs, centre }: Piece, pixel: Point): number[] {
       const x = (cos > 0 ? runs[i + 2] - 0.5 : runs[i + 1] + 0.5) * pixel.x - centre.x;
       reach = Math.max(reach, x * cos + (centre.y - (runs[i] + 0.5) * pixel.y) * sin);
     }
-    return reach;
+    return reach + OUTLINE_MARGIN * Math.hypot(cos * pixel.x, sin * pixel.y);
   });
 }
 

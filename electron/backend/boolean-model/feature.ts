@@ -18,7 +18,7 @@ import { writeSimulation } from './write-simulation.ts';
 const overlappingGrains: Example = async ({ project, random, job, addImage }) => {
   const { id } = await addImage('overlapping-grains.png', 'Overlapping grains');
   await setScale(project, id, micrometreScale(0.5), 'as drawn');
-  const options = { ...DEFAULT_OPTIONS, simulations: 39 };
+  const options = { ...DEFAULT_OPTIONS, simulations: 29 };
   await fitImages(project, { imageIds: [id], source: 'white', options, seed: random.seed() }, job);
 };
 
