@@ -33,6 +33,7 @@ const warnings = computed(() => warningBlocks(result.headlines));
     <slot />
     <BlockList :blocks="warnings" />
     <p v-if="error" class="warning">{{ error }}</p>
+    <p v-else-if="!blocks" class="hint">Drawing…</p>
     <BlockList v-if="blocks" :blocks />
   </article>
 </template>

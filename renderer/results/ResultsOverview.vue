@@ -11,15 +11,19 @@ const { image } = defineProps<{ image: ImageView }>();
 const workspace = useWorkspace();
 const measure = useMeasure();
 
-const ofImage = computed(() => workspace.results.filter(({ imageId }) => imageId === image.id));
+const isOfTarget = ({ target }: ResultView): boolean => target === null || target === measure.target;
+const ofImage = computed(() => workspace.results.filter((result) => result.imageId === image.id && isOfTarget(result)));
 const hasSiblings = computed(() =>
   workspace.images.some(({ id, specimenId }) => specimenId === image.specimenId && id !== image.id),
 );
 /** The pooled result of a specimen with one image only repeats that image's. */
 const ofSpecimen = computed(() =>
-  workspace.results.filter(
-    ({ specimenId, imageId, target }) => specimenId === image.specimenId && !imageId && (hasSiblings.value || !target),
-  ),
+  workspace.results
+    .filter(isOfTarget)
+    .filter(
+      ({ specimenId, imageId, target }) =>
+        specimenId === image.specimenId && !imageId && (hasSiblings.value || !target),
+    ),
 );
 const specimenName = computed(() => workspace.specimens.find(({ id }) => id === image.specimenId)?.name);
 
@@ -35,7 +39,10 @@ function verdictOn({ surveyId, headlines }: ResultView): string | null {
       <p v-if="verdictOn(result)" class="note">{{ verdictOn(result) }}</p>
     </ResultCard>
     <ResultCard v-for="result in ofSpecimen" :key="result.id" :result :title="`${specimenName}: ${result.title}`" />
-    <EmptyState v-if="ofImage.length + ofSpecimen.length === 0" title="No results for this image yet">
+    <EmptyState
+      v-if="ofImage.length + ofSpecimen.length === 0"
+      :title="`No results for ${measure.target} in this image yet`"
+    >
       A result appears once every field of a grid has been reviewed.
       <template #actions>
         <button class="primary" @click="measure.step = measure.survey ? 'Review' : 'Detect'">
