@@ -1,12 +1,18 @@
 // Builds dist/: the renderer with Vite, each Node entry point as one CommonJS file, and the licence notices.
 import vue from '@vitejs/plugin-vue';
-import { build as bundle, type BuildOptions } from 'esbuild';
+import { build as bundle, type BuildOptions, type Plugin } from 'esbuild';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build as buildRenderer, type Rolldown } from 'vite';
 import { licenceNotices } from './licences.ts';
 
 const root = join(import.meta.dirname, '..');
+
+/** Zod's messages in other languages are never shown, and parsing them would slow every start. */
+const withoutZodLocales: Plugin = {
+  name: 'without-zod-locales',
+  setup: (build) => build.onLoad({ filter: /zod[\\/]v4[\\/]locales[\\/]index\.js$/ }, () => ({ contents: 'export {};' })),
+};
 
 const common = {
   absWorkingDir: root,
@@ -17,7 +23,9 @@ const common = {
   format: 'cjs',
   target: 'node22',
   external: ['electron', 'better-sqlite3'],
+  plugins: [withoutZodLocales],
   minifyWhitespace: true,
+  minifySyntax: true,
   lineLimit: 200,
   logLevel: 'warning',
 } satisfies BuildOptions;

@@ -13,6 +13,8 @@ CREATE TABLE events (
   hash TEXT NOT NULL
 ) STRICT;
 
+CREATE INDEX events_by_session ON events (session, operator, time);
+
 CREATE TRIGGER events_keep BEFORE UPDATE ON events BEGIN SELECT RAISE(ABORT, 'The audit trail is append-only.'); END;
 CREATE TRIGGER events_stay BEFORE DELETE ON events BEGIN SELECT RAISE(ABORT, 'The audit trail is append-only.'); END;
 

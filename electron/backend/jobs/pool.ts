@@ -28,7 +28,8 @@ function poolFor(lane: Lane): Piscina {
     pool = new Pool({
       filename: isBundled ? unpackedPath('dist/worker.cjs') : assetPath('electron/backend/jobs/worker.ts'),
       // With none kept, tasks that wait when the last worker dies or is cancelled would wait for ever.
-      minThreads: 1,
+      // Two start side by side, so that the second is ready when the work fans out.
+      minThreads: Math.min(lane === 'view' ? 1 : 2, WORKER_COUNT),
       maxThreads: lane === 'view' ? Math.min(2, WORKER_COUNT) : WORKER_COUNT,
       // Workers keep open images and OpenCV, which are slow to load again.
       idleTimeout: 600_000,
