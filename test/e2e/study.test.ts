@@ -28,6 +28,7 @@ test('a study is run by protocol, reviewed blind, signed off and relinked in the
   await app.button('Go blind').click();
   await app.button('Unblind').waitFor();
   await app.goToPage('Measure');
+  await app.button(/^Blind image \d 0\//).click();
   await app.goToStep('Review');
   await app.see(/frame 1 of/);
   await app.settle();

@@ -7,7 +7,7 @@ type Handler = Parameters<Electron.IpcMain['handle']>[1];
 
 /** Electron as far as the shell uses it, with its rules on what may be called before and after `ready`. */
 export function standInForElectron({ isFirstInstance = true } = {}) {
-  const readiness = Promise.withResolvers<void>();
+  const readiness = Promise.withResolvers<undefined>();
   let ready = false;
   const only = (when: boolean, call: string) => {
     if (ready !== when) throw new Error(`${call} may only be called ${when ? 'after' : 'before'} the app is ready`);
@@ -78,7 +78,7 @@ export function standInForElectron({ isFirstInstance = true } = {}) {
 
   function becomeReady() {
     ready = true;
-    readiness.resolve();
+    readiness.resolve(undefined);
   }
   return { ...parts, ...seen, electron: parts as unknown as ElectronApi, becomeReady };
 }
