@@ -6,6 +6,7 @@ import { curvesBackend } from './curves/feature.ts';
 import { designBackend } from './design/feature.ts';
 import { detectionsBackend } from './detections/feature.ts';
 import { examplesBackend } from './examples/feature.ts';
+import { groupsBackend } from './groups/feature.ts';
 import { imagesBackend } from './images/feature.ts';
 import { mapsBackend } from './maps/feature.ts';
 import { phaseBackend } from './phase/feature.ts';
@@ -14,6 +15,7 @@ import { reportsBackend } from './reports/feature.ts';
 import { resultsBackend } from './results/feature.ts';
 import { samplingBackend } from './sampling/feature.ts';
 import { sectionsBackend } from './sections/feature.ts';
+import { probesBackend } from './spatial-probes/feature.ts';
 import { surveysBackend } from './surveys/feature.ts';
 import { workspaceBackend } from './workspace/feature.ts';
 
@@ -31,7 +33,9 @@ const FEATURES: readonly BackendFeature[] = [
   phaseBackend,
   designBackend,
   sectionsBackend,
+  groupsBackend,
   samplingBackend,
+  probesBackend,
   booleanModelBackend,
   mapsBackend,
   classifierBackend,

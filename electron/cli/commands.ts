@@ -5,9 +5,11 @@ import { countCommands } from './commands/count.ts';
 import { curveCommands } from './commands/curves.ts';
 import { demoCommands } from './commands/demo.ts';
 import { designCommands } from './commands/design.ts';
+import { groupCommands } from './commands/groups.ts';
 import { infoCommands } from './commands/info.ts';
 import { mapCommands } from './commands/map.ts';
 import { openCommands } from './commands/open.ts';
+import { probeCommands } from './commands/probes.ts';
 import { projectCommands } from './commands/project.ts';
 import { samplingCommands } from './commands/sampling.ts';
 import { sectionCommands } from './commands/sections.ts';
@@ -27,6 +29,8 @@ export const COMMAND_GROUPS: readonly CommandGroup[] = [
   designCommands,
   sectionCommands,
   samplingCommands,
+  groupCommands,
+  probeCommands,
   booleanCommands,
   mapCommands,
   classifierCommands,

@@ -77,7 +77,7 @@ async function save(detectionId: string): Promise<void> {
       <summary>Import or export</summary>
       <div class="stack tight">
         <button @click="choose"><FileInput />Import a detection</button>
-        <button v-if="undetected.some(({ id }) => id !== image.id)" @click="importFolder">
+        <button v-if="!workspace.project?.blind && undetected.some(({ id }) => id !== image.id)" @click="importFolder">
           <FolderInput />Import a folder, for {{ formatCount(undetected.length, 'image') }}
         </button>
         <p class="hint">Label images (Cellpose, StarDist), ImageJ ROIs, QuPath GeoJSON, tracings or x,y tables.</p>

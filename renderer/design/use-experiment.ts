@@ -6,7 +6,7 @@ import { startingGrid } from '../../src-core/design/effort.ts';
 import type { ProbeName } from '../../src-core/design/sampler.ts';
 import { InputError, isInputError } from '../../src-core/errors.ts';
 import { sceneArea } from '../../src-core/survey/probe.ts';
-import { describeDetected, TARGETS } from '../../src-core/survey/targets.ts';
+import { describeDetected } from '../../src-core/survey/targets.ts';
 import { useWorkspace } from '../app/workspace.ts';
 
 export type ExperimentKind = 'spacings' | 'placements' | 'plan' | 'pointSets';
@@ -38,7 +38,7 @@ export const useExperiment = defineStore('experiment', () => {
   const truths = computed(() => [
     ...detections.value.map(({ value, image, target, detected }) => ({
       value,
-      label: `${image.name}: ${workspace.project?.blind ? TARGETS[target].label : describeDetected(target, detected, image.scene)}`,
+      label: `${image.name}: ${describeDetected(target, detected, image.scene)}`,
     })),
     { value: TEST_CURVE, label: 'A test curve' },
   ]);

@@ -13,13 +13,12 @@ import { useLayer, useTool, useViewer } from '../viewer/viewer.ts';
 import GridMap from './GridMap.vue';
 import ReviewControls from './ReviewControls.vue';
 import RunningEstimate from './RunningEstimate.vue';
-import { useReview } from './use-review.ts';
+import { CLICK_REACH_PX, useReview } from './use-review.ts';
 
 const { image, survey, grid } = defineProps<{ image: ImageView; survey: SurveyView; grid: GridView }>();
 const workspace = useWorkspace();
 const measure = useMeasure();
 const viewer = useViewer();
-const CLICK_REACH_PX = 12;
 
 const probe = findProbe(survey.probe);
 const session = useReview(grid, (i, point) => probe.placeMark(grid.fields[i], point, image.scene));

@@ -5,6 +5,9 @@ import { editForClick, type MarkPlace } from '../../src-core/survey/marks.ts';
 import { call } from '../api/client.ts';
 import { useWorkspace } from '../app/workspace.ts';
 
+/** How near a click must be to a mark, on the screen. */
+export const CLICK_REACH_PX = 12;
+
 export interface ReviewSession {
   readonly state: ShallowRef<ReviewState | null>;
   readonly accepted: ReadonlySet<number>;

@@ -9,14 +9,13 @@ import type { Series } from '../../src-core/sections/records.ts';
 import { classesOf, fieldNoun, placeInSlab, probeOf, slabOf, viewOf } from '../../src-core/sections/sample-plan.ts';
 import { markDrawings } from '../../src-core/survey/field-drawings.ts';
 import ReviewControls from '../review/ReviewControls.vue';
-import { useReview } from '../review/use-review.ts';
+import { CLICK_REACH_PX, useReview } from '../review/use-review.ts';
 import { useLayer, useTool, useViewer } from '../viewer/viewer.ts';
 import { slicesOf, useSections, type FocusPlane } from './sections.ts';
 
 const { sample, plan, series } = defineProps<{ sample: SampleView; plan: PlanView; series: Series }>();
 const sections = useSections();
 const viewer = useViewer();
-const CLICK_REACH_PX = 12;
 
 const { design } = sample;
 const probe = probeOf(design);

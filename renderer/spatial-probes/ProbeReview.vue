@@ -8,14 +8,13 @@ import { needsStack } from '../../src-core/spatial-probes/probes.ts';
 import { fieldView } from '../../src-core/survey/field-drawings.ts';
 import GridMap from '../review/GridMap.vue';
 import ReviewControls from '../review/ReviewControls.vue';
-import { useReview } from '../review/use-review.ts';
+import { CLICK_REACH_PX, useReview } from '../review/use-review.ts';
 import { useLayer, useTool, useViewer } from '../viewer/viewer.ts';
 import PlaneSlider from './PlaneSlider.vue';
 import { useProbes } from './probes.ts';
 
 const { image, view } = defineProps<{ image: ImageView; view: ProbeView }>();
 const [viewer, probes] = [useViewer(), useProbes()];
-const CLICK_REACH_PX = 12;
 const { fields } = view;
 const plane = computed(() => probes.plane ?? image.plane.z);
 

@@ -19,7 +19,6 @@ export const grainResultsSchema = z.object({
   meanPerimeter: resultSchema,
   meanArea: resultSchema,
 });
-export type GrainResults = z.infer<typeof grainResultsSchema>;
 
 export const methodResultSchema = z.union([grainResultsSchema, z.object({ notApplicable: z.string() })]);
 export type MethodResult = z.infer<typeof methodResultSchema>;
@@ -73,7 +72,7 @@ export function replicate(fit: PointFit, random: Random): { replicate: Replicate
   return { replicate: { ...summary, outcomes }, pores };
 }
 
-export function parametersFrom({ load }: Summary, { intensity, perimeterDensity }: Densities): Parameters {
+function parametersFrom({ load }: Summary, { intensity, perimeterDensity }: Densities): Parameters {
   return { intensity, meanPerimeter: perimeterDensity / intensity, meanArea: load / intensity };
 }
 

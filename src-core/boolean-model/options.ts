@@ -58,7 +58,7 @@ const choices = (labels: Record<string, string>): { value: string; label: string
   Object.entries(labels).map(([value, label]) => ({ value, label }));
 
 export const SHAPE_LABELS = { disc: 'Discs', ellipse: 'Ellipses', rectangle: 'Rectangles' };
-export const RADIUS_LABELS = { fixed: 'Fixed', uniform: 'Uniform', normal: 'Normal', weibull: 'Weibull' };
+const RADIUS_LABELS = { fixed: 'Fixed', uniform: 'Uniform', normal: 'Normal', weibull: 'Weibull' };
 export const SHAPE_CHOICES = choices(SHAPE_LABELS);
 export const RADIUS_CHOICES = choices(RADIUS_LABELS);
 

@@ -17,7 +17,7 @@ export const STEPS: readonly Step[] = [
 export const AXES = STEPS.slice(0, 2);
 /** The octagon of size k has k of each of these steps to a side. It is 3k pixels wide and has the area of 7k². */
 export const OCTAGON = { sides: STEPS.slice(0, 4), width: 3, area: 7 };
-export const MULTIPLES = [1, 2, 3];
+const MULTIPLES = [1, 2, 3];
 
 export interface ProbePlan {
   /** Of the octagons, rising. The segments run along their sides, and have three times as many steps. */

@@ -13,7 +13,7 @@ import { fitOptionsSchema, methodSchema } from './options.ts';
 import { packedBitmapSchema } from './run-lengths.ts';
 
 /** The pixels of one image in the box around its region. */
-export const maskSchema = z.object({
+const maskSchema = z.object({
   /** The box's corner in the image. */
   origin: pointSchema,
   region: packedBitmapSchema,

@@ -21,7 +21,7 @@ function distanceToClear(bitmap: Bitmap, x: number, y: number, pixel: Point, rea
   return Math.sqrt(nearest);
 }
 
-export function gridSpacing(windows: readonly Bitmap[]): number {
+function gridSpacing(windows: readonly Bitmap[]): number {
   return Math.max(LEAST_SPACING, Math.ceil(Math.sqrt(sumOf(windows, countPixels) / MOST_POINTS)));
 }
 

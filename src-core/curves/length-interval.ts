@@ -1,4 +1,5 @@
 import { contrastSums } from '../count/predictors.ts';
+import { UNSEEN_CORRECTIONS } from '../estimators/constants.ts';
 import type { CountedEstimate } from '../estimators/counted-result.ts';
 import { addParts, scalePart, secondDifferences, type VariancePart } from '../estimators/variance-parts.ts';
 import { clamp, mean, sum, sumOf } from '../math/statistics.ts';
@@ -14,8 +15,6 @@ export const INTERVAL_METHOD =
   'The CE and the 95% interval come from differences between neighbouring test lines or frames, with an allowance ' +
   "for the angle of the grid, and Student's t.";
 
-/** Counted into the variance, so that a sample with no corrections is not read as certainty. */
-export const UNSEEN_CORRECTIONS = 2;
 const FEWEST_LINES_HIT = 3;
 const HARMONICS = 16;
 /**

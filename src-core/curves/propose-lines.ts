@@ -1,7 +1,8 @@
+import { UNSEEN_CORRECTIONS } from '../estimators/constants.ts';
 import { sceneArea, type Proposal, type ProposalRequest } from '../survey/probe.ts';
 import { errorRateNote, eventRate, frameLimits, roundLength } from '../survey/proposal.ts';
 import { formatQuantity } from '../units/format.ts';
-import { angleAllowance, UNSEEN_CORRECTIONS } from './length-interval.ts';
+import { angleAllowance } from './length-interval.ts';
 import type { LineDesign } from './line-placement.ts';
 
 /** With no detection and no guess from the user, the curves are taken to be this many times as long as the region is wide. */

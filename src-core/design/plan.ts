@@ -53,7 +53,7 @@ const LEAST_COVERAGE = 0.9;
 /** A family of grids, by the number of marks that they hold. */
 type Family = (marks: number) => Grid;
 
-export function effortOf(plan: Plan): number {
+function effortOf(plan: Plan): number {
   return plan.expectedEvents + VISIT_COST * plan.expectedVisits;
 }
 

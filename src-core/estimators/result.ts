@@ -36,7 +36,7 @@ export function criticalValue(degreesOfFreedom: number | null): number {
   return degreesOfFreedom === null ? NORMAL_QUANTILE : tQuantile(0.975, degreesOfFreedom);
 }
 
-export function interval95(estimate: number, uncertainty: Uncertainty): [number, number] {
+function interval95(estimate: number, uncertainty: Uncertainty): [number, number] {
   const { variance, degreesOfFreedom, logScale = false, atLeast = -Infinity } = uncertainty;
   const margin = criticalValue(degreesOfFreedom) * Math.sqrt(variance);
   const [low, high] =

@@ -5,7 +5,7 @@ import { createResult, resultSchema, type Result } from '../estimators/result.ts
 import { mean, sampleVariance, sumOf } from '../math/statistics.ts';
 import { nameSchema } from '../project/kind.ts';
 
-export const specimenValueSchema = z.object({
+const specimenValueSchema = z.object({
   name: nameSchema,
   group: nameSchema,
   value: z.number().min(-1e100).max(1e100),

@@ -4,7 +4,7 @@ import { formatCount } from '../units/format.ts';
 import { mergeDuplicates, samplesSchema } from './samples.ts';
 
 /** What is mapped. Places are in `lengthUnit`, from an image's top left corner if there is an image. */
-export const mapDataSchema = z.object({
+const mapDataSchema = z.object({
   quantity: z.string(),
   unit: z.string(),
   /** Stored from 0 to 1, and shown as a percentage. */

@@ -10,7 +10,7 @@ function thetaName(theta: Theta): string {
   return `${names[theta.family]}, exponent ${formatNumber(theta.exponent)}`;
 }
 
-export function driftName(drift: Drift): string {
+function driftName(drift: Drift): string {
   if ('expression' in drift) return `${drift.kind} drift ${drift.expression}`;
   return `${drift.kind === 'none' ? 'no' : drift.kind} drift`;
 }

@@ -3,17 +3,17 @@ import { z } from 'zod';
 export const VARIOGRAM_MODELS = ['spherical', 'exponential', 'gaussian', 'power'] as const;
 export type VariogramModel = (typeof VARIOGRAM_MODELS)[number];
 
-export const variogramParametersSchema = z.object({
+const variogramParametersSchema = z.object({
   nugget: z.number().nonnegative('The nugget cannot be negative.'),
   partialSill: z.number().nonnegative('The partial sill cannot be negative.'),
   /** As in gstat: the scale of the exponential and Gaussian models, and the exponent of the power model. */
   range: z.number().positive('The range must be greater than zero.'),
 });
-export const variogramSchema = variogramParametersSchema.extend({ model: z.enum(VARIOGRAM_MODELS) });
+const variogramSchema = variogramParametersSchema.extend({ model: z.enum(VARIOGRAM_MODELS) });
 export type Variogram = z.infer<typeof variogramSchema>;
 
 export const PLAIN_DRIFTS = ['none', 'constant', 'linear', 'quadratic'] as const;
-export const driftSchema = z.union([
+const driftSchema = z.union([
   z.object({ kind: z.enum(PLAIN_DRIFTS) }),
   /** One expression that is subtracted as it is, or a list of them whose coefficients are fitted. */
   z.object({ kind: z.enum(['known', 'fitted']), expression: z.string() }),

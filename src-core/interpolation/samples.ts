@@ -1,7 +1,7 @@
 import { z } from 'zod';
 
 /** One list of coordinates for each axis: x, then y and z if there are any. */
-export const placesSchema = z.array(z.array(z.number())).min(1).max(3);
+const placesSchema = z.array(z.array(z.number())).min(1).max(3);
 export type Places = z.infer<typeof placesSchema>;
 
 export const samplesSchema = z.object({

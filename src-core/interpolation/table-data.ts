@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { InputError } from '../errors.ts';
-import { columnIndex, numberColumn, optionalNumberColumn, splitHeading, type Table } from '../tables/table.ts';
+import { columnIndex, headingOf, numberColumn, optionalNumberColumn, type Table } from '../tables/table.ts';
 import { formatCount } from '../units/format.ts';
 import { micrometresPer, type Scale } from '../units/scale.ts';
 import type { MapData } from './map-data.ts';
@@ -13,9 +13,6 @@ export const tableColumnsSchema = z.object({
   noisy: z.boolean(),
 });
 export type TableColumns = z.infer<typeof tableColumnsSchema>;
-
-const headingOf = (table: Table, name: string): ReturnType<typeof splitHeading> =>
-  splitHeading(table.columns[columnIndex(table, name)]);
 
 /** Coordinates are in the unit of the first heading that names one. Other metric units are converted to it, or to `wanted`. */
 export function placesOfTable(

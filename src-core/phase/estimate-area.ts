@@ -1,4 +1,6 @@
-import { contrastSums } from '../count/predictors.ts';
+import { contrastSums, emptyTable } from '../count/predictors.ts';
+import { tableSize } from '../count/quadrat-grid.ts';
+import { UNSEEN_CORRECTIONS, VARIANCE_PER_BOUNDARY } from '../estimators/constants.ts';
 import { createResult, limitInterval, type Result } from '../estimators/result.ts';
 import { sumOf } from '../math/statistics.ts';
 
@@ -9,16 +11,8 @@ export interface PointValue {
   readonly value: number;
 }
 
-/** Counted into the variance, so that a sample with no corrections, no hits or no misses is not read as certainty. */
-export const UNSEEN_CORRECTIONS = 2;
-
-/** Matheron's (1971) variance of a point count, for each spacing of a smooth and isotropic boundary. */
-const VARIANCE_PER_BOUNDARY = 0.0724;
-
 function tableOf(points: readonly PointValue[]): number[][] {
-  const columns = points.reduce((most, { column }) => Math.max(most, column + 1), 0);
-  const rows = points.reduce((most, { row }) => Math.max(most, row + 1), 0);
-  const table = Array.from({ length: rows }, () => new Array<number>(columns).fill(0));
+  const table = emptyTable(...tableSize(points));
   for (const { column, row, value } of points) table[row][column] = value;
   return table;
 }

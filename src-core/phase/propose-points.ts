@@ -1,6 +1,6 @@
+import { UNSEEN_CORRECTIONS } from '../estimators/constants.ts';
 import { clamp } from '../math/statistics.ts';
 import { sceneArea, type Proposal, type ProposalRequest } from '../survey/probe.ts';
-import { UNSEEN_CORRECTIONS } from './estimate-area.ts';
 import type { PointDesign } from './point-grid.ts';
 
 /** The area that the detector is taken to get wrong, as a share of the phase or of the rest, whichever is less. */

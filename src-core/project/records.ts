@@ -133,8 +133,16 @@ export const ReviewProgresses = defineKind(
 );
 export type ReviewProgress = RecordOf<typeof ReviewProgresses>;
 
-/** A record, the list of records under a parent, or the specimens' results of an analysis, as it was when a result was computed from it. */
-const dependencySchema = z.object({ kind: z.string(), id, of: z.enum(['record', 'children', 'analysis']), digest });
+/**
+ * A record, the list of records under a parent, the specimens' results of an analysis, or a measurement's detection, as
+ * it was when a result was computed from it.
+ */
+const dependencySchema = z.object({
+  kind: z.string(),
+  id,
+  of: z.enum(['record', 'children', 'analysis', 'detection']),
+  digest,
+});
 export type Dependency = z.infer<typeof dependencySchema>;
 
 /** Never changed. The newest with a given key is the current one, and the others stay on record. */

@@ -1,3 +1,4 @@
+import { clamp } from '../math/statistics.ts';
 import { layOutAxis, numberTicks, type AxisLayout, type Tick } from './chart-axis.ts';
 import type { Chart } from './chart.ts';
 import { widestText, wrapText } from './text-layout.ts';
@@ -20,7 +21,6 @@ export interface ChartFrame {
   readonly margins: Record<'marginTop' | 'marginRight' | 'marginBottom' | 'marginLeft', number>;
 }
 
-const clamp = (value: number, low: number, high: number): number => Math.min(high, Math.max(low, value));
 const spanOf = ({ domain }: AxisLayout): number => Math.abs(domain[1] - domain[0]);
 const linesOf = ({ label }: Tick): string[] => label.split('\n');
 const widthOf = (ticks: readonly Tick[]): number => widestText(ticks.flatMap(linesOf), FONT_SIZE);

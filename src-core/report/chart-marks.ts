@@ -11,8 +11,8 @@ export interface SeriesStyle {
   readonly symbol: Plot.SymbolName;
 }
 
-export const DASHES = '5,4';
-export const FILL_OPACITY = { band: 0.2, polygon: 0.15, bars: 0.6 } as const;
+const DASHES = '5,4';
+const FILL_OPACITY = { band: 0.2, polygon: 0.15, bars: 0.6 } as const;
 
 /** Series that share a category stand a little apart, so that their intervals do not hide each other. */
 function placer(layer: ChartLayer, layers: readonly ChartLayer[], frame: ChartFrame, direction: Direction): Placer {

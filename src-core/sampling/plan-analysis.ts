@@ -8,7 +8,7 @@ import { exactVariance, orderVariances, skewness } from './exact-variance.ts';
 import { planBlocks } from './plan-report.ts';
 
 export const MOST_UNITS = 100_000;
-export const TOO_MANY_UNITS = 'A list can have at most 100,000 units.';
+const TOO_MANY_UNITS = 'A list can have at most 100,000 units.';
 const CURVE_POINTS = 14;
 
 const numbers = z.array(z.number().min(-1e100).max(1e100));

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { InputError } from '../errors.ts';
+import { MOST_UNSEEN } from '../estimators/constants.ts';
 import { createResult, resultSchema, scaleResult, type Result } from '../estimators/result.ts';
 import { mean, sum, sumOf } from '../math/statistics.ts';
 import { formatCount, formatNumber } from '../units/format.ts';
@@ -49,8 +50,6 @@ export type NumberOutput = z.infer<typeof numberOutputSchema>;
 
 type Section = NumberInputs['sections'][number];
 
-/** The mean of a Poisson count that gives zero 2.5% of the time. */
-const MOST_UNSEEN = -Math.log(0.025);
 /** Low, because counts are rough, and few sections give too few differences of a higher order. */
 const ROUGHNESS_ORDER = 2;
 
@@ -103,7 +102,11 @@ function fractionate(
   const uncertainty =
     enough || sectionFraction === 1 || counted === 0
       ? {
-          ...recommendedUncertainty({ values: counts, noise: counted, filled: sectionFraction }, noise, ROUGHNESS_ORDER),
+          ...recommendedUncertainty(
+            { values: counts, noise: counted, filled: sectionFraction },
+            noise,
+            ROUGHNESS_ORDER,
+          ),
           logScale: true,
           atLeast: counted * fraction,
         }

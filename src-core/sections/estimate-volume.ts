@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { contrastSums } from '../count/predictors.ts';
+import { UNSEEN_CORRECTIONS, VARIANCE_PER_BOUNDARY } from '../estimators/constants.ts';
 import { createResult, resultSchema, scaleResult, type Result } from '../estimators/result.ts';
 import { sum, sumOf } from '../math/statistics.ts';
 import { formatCount } from '../units/format.ts';
@@ -48,10 +49,6 @@ export const volumeOutputSchema = z.object({
 });
 export type VolumeOutput = z.infer<typeof volumeOutputSchema>;
 
-/** Matheron's variance of a point count, for each grid spacing of boundary. */
-const VARIANCE_PER_BOUNDARY = 0.0724;
-/** Counted into the noise, so that a review with no corrections is not read as certainty. */
-const UNSEEN_CORRECTIONS = 2;
 /** High, because the curve of an area profile is large beside its roughness. */
 const ROUGHNESS_ORDER = 4;
 
@@ -89,7 +86,10 @@ export function estimateVolume(inputs: VolumeInputs): VolumeOutput {
   let [total, smoothness]: [Result, number | null] = [withoutInterval(areas, series.values.length, warnings), null];
   if (series.values.length >= FEWEST_SECTIONS) {
     const { m0, m1, fitted, ...fit } = publishedVariances(series);
-    const uncertainty = { ...recommendedUncertainty(series, series.noise + gaps.variance, ROUGHNESS_ORDER), atLeast: 0 };
+    const uncertainty = {
+      ...recommendedUncertainty(series, series.noise + gaps.variance, ROUGHNESS_ORDER),
+      atLeast: 0,
+    };
     total = createResult(sum(areas), '', uncertainty, {
       predictors: { m0, m1, fitted },
       warnings: [...warnings, ...fit.warnings, ...(fitted === null ? [whyNotFitted(filled)] : [])],

@@ -115,3 +115,6 @@ export const SectionSamples = defineKind(
   (sample) => sample.specimenId,
 );
 export type SectionSample = RecordOf<typeof SectionSamples>;
+
+/** Under the key of a result: the sample last drawn for it. */
+export const LatestSamples = defineKind('latest section sample', z.object({ specimenId: id, sampleId: id }));

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { InputError } from '../errors.ts';
-import { optionalNumberColumn, rowError, type Table } from '../tables/table.ts';
+import { headingOf, optionalNumberColumn, rowError, type Table } from '../tables/table.ts';
+import { micrometresPer } from '../units/scale.ts';
 import { fractionSchema, type NumberInputs } from './estimate-number.ts';
 import { thicknessSchema, type VolumeInputs } from './estimate-volume.ts';
 import { listNames } from './gaps.ts';
@@ -55,6 +56,13 @@ function originOf({ source }: Table, column: string, warnings: string[]): Origin
   };
 }
 
+/** For a form that has no pixel size to turn them into lengths. */
+export function refusePixelAreas(table: Table, { column, grid }: VolumeTable): void {
+  if (!grid && /^(px|pixels?)(\^?[²2])?$/i.test(headingOf(table, column).unit ?? '')) {
+    throw new InputError(`${table.source} gives "${column}" in pixels; multiply it by the area of a pixel first.`);
+  }
+}
+
 export function volumeFromTable(table: Table, request: VolumeTable, unit: string): VolumeInputs {
   const { subject, spacing, thickness, areaFactor, grid } = request;
   const { sections, warnings } = readSeries(table, request, grid ? 'count' : 'area');
@@ -69,17 +77,23 @@ export function volumeFromTable(table: Table, request: VolumeTable, unit: string
   };
 }
 
-/** Thickness is often measured at only some sites. The others then take no part in its mean. */
+/**
+ * Thickness is often measured at only some sites. The others then take no part in its mean. A unit in the heading is
+ * converted to `unit`, that of the disector height.
+ */
 function measuredSites(
   table: Table,
   column: string,
+  unit: string,
   { rowValues, warnings }: TableSeries,
 ): { thickness: number; count: number }[] {
   const thicknesses = optionalNumberColumn(table, column);
+  const [own, wanted] = [headingOf(table, column).unit ?? '', unit].map(micrometresPer);
+  const factor = own && wanted ? own / wanted : 1;
   const sites = thicknesses.flatMap((thickness, row) => {
     if (thickness !== null && thickness <= 0)
       throw rowError(table, row, `the thickness ${thickness} is not above zero; leave it empty if it was not measured`);
-    return thickness === null ? [] : [{ thickness, count: rowValues[row] ?? 0 }];
+    return thickness === null ? [] : [{ thickness: thickness * factor, count: rowValues[row] ?? 0 }];
   });
   if (sites.length === 0)
     throw new InputError(`${table.source}: the thickness is missing, since column "${column}" is empty.`);
@@ -103,7 +117,11 @@ export function numberFromTable(table: Table, request: NumberTable, unit: string
     height:
       height.from === 'fraction'
         ? height.fraction
-        : { disector: height.disector, weighted: height.weighted, sites: measuredSites(table, height.column, series) },
+        : {
+            disector: height.disector,
+            weighted: height.weighted,
+            sites: measuredSites(table, height.column, unit, series),
+          },
     classes: ['All'],
     sections: series.sections.map(({ name, value }) => ({ name, counts: value === null ? null : [value], cut: 0 })),
     referenceVolume: null,

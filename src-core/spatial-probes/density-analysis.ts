@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { defineAnalysis } from '../analysis/analysis.ts';
 import { InputError } from '../errors.ts';
+import { MOST_UNSEEN } from '../estimators/constants.ts';
 import { createResult, resultSchema, type Result } from '../estimators/result.ts';
 import { sumOf } from '../math/statistics.ts';
 import { predictorTable } from '../report/result-blocks.ts';
@@ -17,9 +18,6 @@ export const densityInputsSchema = z.object({
   fields: z.array(z.object({ ...rowShape, count: z.number().nonnegative(), size: z.number().nonnegative() })),
 });
 export type DensityInputs = z.infer<typeof densityInputsSchema>;
-
-/** The upper 97.5% limit of a Poisson mean when nothing was seen. */
-const MOST_UNSEEN = -Math.log(0.025);
 
 const dimensionOf = ({ probes }: DensityInputs): number => (probes[0] === 'frames' ? 2 : 1);
 

@@ -1,13 +1,5 @@
 import { InputError } from '../errors.ts';
-import {
-  columnIndex,
-  numberColumn,
-  quoteCell,
-  rowError,
-  splitHeading,
-  textColumn,
-  type Table,
-} from '../tables/table.ts';
+import { headingOf, numberColumn, quoteCell, rowError, textColumn, type Table } from '../tables/table.ts';
 import { formatCount } from '../units/format.ts';
 import { micrometresPer } from '../units/scale.ts';
 import type { DensityInputs } from './density-analysis.ts';
@@ -34,7 +26,7 @@ function amounts(table: Table, column: string): number[] {
 
 /** A known unit of length is turned into micrometres, so that typed results compare with those from images. */
 function unitOf(table: Table, column: string | null, stated: string | null): { unit: string; factor: number } {
-  const heading = column === null ? null : splitHeading(table.columns[columnIndex(table, column)]).unit;
+  const heading = column === null ? null : headingOf(table, column).unit;
   const inHeading = heading?.replace(/\^?[²2]$/, '') ?? null;
   const name = stated ?? inHeading;
   if (!name) return { unit: 'unit', factor: 1 };

@@ -118,7 +118,7 @@ export const gridDesignSchema = z
   );
 export type GridDesign = z.infer<typeof gridDesignSchema>;
 
-export const pivotSchema = z.object({ x: z.number(), y: z.number(), z: z.int().nonnegative() });
+const pivotSchema = z.object({ x: z.number(), y: z.number(), z: z.int().nonnegative() });
 export type Pivot = z.infer<typeof pivotSchema>;
 
 export const rayDesignSchema = z.object({

@@ -146,3 +146,8 @@ export function numberColumn(table: Table, name: string): number[] {
     );
   });
 }
+
+/** The name and unit in the heading of a column. */
+export function headingOf(table: Table, column: string): ReturnType<typeof splitHeading> {
+  return splitHeading(table.columns[columnIndex(table, column)]);
+}

@@ -1,15 +1,13 @@
-import { resolve } from 'node:path';
 import { DEFAULT_OPTIONS } from '../../../src-core/boolean-model/options.ts';
 import { simulationAnalysis } from '../../../src-core/boolean-model/simulation-analysis.ts';
 import { booleanApi } from '../../../src-core/contract/boolean-model.ts';
 import { InputError } from '../../../src-core/errors.ts';
-import { Images } from '../../../src-core/project/records.ts';
 import { micrometreScale } from '../../../src-core/units/scale.ts';
 import { handle, type BackendFeature } from '../api/feature.ts';
 import type { Example } from '../examples/example-project.ts';
 import { addImages } from '../images/add-images.ts';
 import { setScale } from '../images/edit-image.ts';
-import { sourceOf } from '../images/image-access.ts';
+import { refuseImageOfProject } from '../images/protect-images.ts';
 import { saveResult } from '../results/result-store.ts';
 import { drawSeed } from '../seed.ts';
 import { fitImages } from './fit-images.ts';
@@ -28,9 +26,7 @@ export const booleanModelBackend: BackendFeature = {
       resultId: (await fitImages(project, { ...request, seed: drawSeed() }, job)).id,
     })),
     handle(booleanApi.simulate, async ({ path, simulation }, { project, job }) => {
-      if (project.list(Images).some((image) => sourceOf(project, image).path === resolve(path))) {
-        throw new InputError(`"${path}" is an image of this project, so choose another name.`);
-      }
+      await refuseImageOfProject(project, path);
       const seed = drawSeed();
       await writeSimulation(path, simulation, seed, job);
       const { imageIds, problems } = await addImages(project, [path], 'Simulations', job);

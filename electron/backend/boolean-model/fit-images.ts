@@ -3,19 +3,13 @@ import type { FitOptions } from '../../../src-core/boolean-model/options.ts';
 import type { BooleanInputs } from '../../../src-core/boolean-model/schemas.ts';
 import type { SetSource } from '../../../src-core/contract/boolean-model.ts';
 import { InputError } from '../../../src-core/errors.ts';
-import {
-  Calibrations,
-  Detections,
-  Images,
-  measurementId,
-  Measurements,
-  Regions,
-} from '../../../src-core/project/records.ts';
+import { Images } from '../../../src-core/project/records.ts';
 import type { Detection, Image, StoredResult } from '../../../src-core/project/records.ts';
+import { currentDetection } from '../detections/current-detection.ts';
 import { checkImageFile, sceneOf, sourceOf } from '../images/image-access.ts';
 import { partOf, type Job } from '../jobs/job.ts';
 import { runTask } from '../jobs/pool.ts';
-import { dependOn } from '../results/dependencies.ts';
+import { dependOn, dependOnDetection, dependOnScene } from '../results/dependencies.ts';
 import { runAndSave } from '../results/result-store.ts';
 import { digestOf } from '../store/digest.ts';
 import type { Project } from '../store/project.ts';
@@ -30,11 +24,6 @@ export interface FitRequest {
 }
 
 const READING_SHARE = 0.05;
-
-function phaseOf(project: Project, imageId: string): Detection | null {
-  const detectionId = project.find(Measurements, measurementId(imageId, 'phase'))?.detectionId;
-  return detectionId ? project.get(Detections, detectionId) : null;
-}
 
 async function readSet(
   project: Project,
@@ -69,12 +58,11 @@ export async function fitImages(
   const images = [...new Set(imageIds)].map((id) => project.get(Images, id));
   const scenes = images.map((image) => ({ ...sceneOf(project, image), name: image.name, size: image.info }));
   const windows = windowsToPool(scenes);
-  const detections = images.map(({ id }) => (source === 'detected' ? phaseOf(project, id) : null));
-  const dependencies = images.flatMap(({ id }, i) => [
+  const detections = images.map(({ id }) => (source === 'detected' ? currentDetection(project, id, 'phase') : null));
+  const dependencies = images.flatMap(({ id }) => [
     dependOn(project, Images, id),
-    dependOn(project, Regions, id),
-    dependOn(project, Calibrations, id),
-    ...(detections[i] ? [dependOn(project, Measurements, measurementId(id, 'phase'))] : []),
+    ...dependOnScene(project, id),
+    ...(source === 'detected' ? [dependOnDetection(project, id, 'phase')] : []),
   ]);
   const sets = [];
   for (const [i, image] of images.entries()) {

@@ -2,6 +2,7 @@ import { basename } from 'node:path';
 import { classifierApi } from '../../../src-core/contract/classifier.ts';
 import { InputError } from '../../../src-core/errors.ts';
 import { handle, type BackendFeature } from '../api/feature.ts';
+import { refuseImageOfProject } from '../images/protect-images.ts';
 import { readModelFile, writeModelFile } from './model-file.ts';
 import { adoptModel, classifierState, eraseStrokes, paintStroke, storedModel, train } from './training.ts';
 
@@ -20,9 +21,10 @@ export const classifierBackend: BackendFeature = {
       await train(project, target, matchLevels, job);
       return classifierState(project, target);
     }),
-    handle(classifierApi.save, ({ target, path }, { project }) => {
+    handle(classifierApi.save, async ({ target, path }, { project }) => {
       const model = storedModel(project, target);
       if (!model) throw new InputError(`No classifier for ${target} has been trained in this project.`);
+      await refuseImageOfProject(project, path);
       return writeModelFile(path, model);
     }),
     handle(classifierApi.load, async ({ target, path }, { project }) => {

@@ -3,18 +3,14 @@ import { InputError } from '../../../src-core/errors.ts';
 import { boxesMeet, inflate } from '../../../src-core/geometry/box.ts';
 import { boundsOf } from '../../../src-core/geometry/path.ts';
 import { packShapes, shapesOf } from '../../../src-core/geometry/shape-chunks.ts';
-import { Detections, Images, measurementId, Measurements, type Detection } from '../../../src-core/project/records.ts';
+import { Detections, Images } from '../../../src-core/project/records.ts';
 import { formatCount } from '../../../src-core/units/format.ts';
+import { currentDetection } from '../detections/current-detection.ts';
 import { saveDetection, type DetectionOrigin } from '../detections/detect.ts';
 import type { Project } from '../store/project.ts';
 
 const NO_TRACES: DetectionOrigin = { target: 'curves', detector: null, parameters: {}, method: '', warnings: [] };
 const VERBS = { draw: 'Drew a line among the', join: 'Joined', delete: 'Deleted from the', split: 'Split' };
-
-export function currentTraces(project: Project, imageId: string): Detection | null {
-  const detectionId = project.find(Measurements, measurementId(imageId, 'curves'))?.detectionId;
-  return detectionId ? project.get(Detections, detectionId) : null;
-}
 
 /** The method's last sentence counts the edits. */
 function afterAnEdit({ parameters, method }: DetectionOrigin): DetectionOrigin {
@@ -31,7 +27,7 @@ function afterAnEdit({ parameters, method }: DetectionOrigin): DetectionOrigin {
 /** Only the chunks near the edit are unpacked. */
 export async function editDetection(project: Project, imageId: string, edit: TraceEdit): Promise<void> {
   const image = project.get(Images, imageId);
-  const detection = currentTraces(project, imageId);
+  const detection = currentDetection(project, imageId, 'curves');
   const around = inflate(boundsOf([edit.points.flatMap(({ x, y }) => [x, y])]), edit.reach);
   const chunks = detection ? project.shapes.chunks(detection.shapes) : [];
   const untouched = chunks.filter(({ bounds }) => !boxesMeet(bounds, around));

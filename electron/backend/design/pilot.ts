@@ -1,15 +1,8 @@
 import type { Pilot } from '../../../src-core/contract/design.ts';
 import { measureErrors } from '../../../src-core/design/pilot.ts';
-import {
-  Detections,
-  FieldReviews,
-  Images,
-  measurementId,
-  Measurements,
-  ReviewProgresses,
-  Surveys,
-} from '../../../src-core/project/records.ts';
+import { FieldReviews, Images, Measurements, ReviewProgresses, Surveys } from '../../../src-core/project/records.ts';
 import type { Target } from '../../../src-core/survey/targets.ts';
+import { currentDetection } from '../detections/current-detection.ts';
 import { sceneOf } from '../images/image-access.ts';
 import { runTask } from '../jobs/pool.ts';
 import type { Project } from '../store/project.ts';
@@ -36,9 +29,9 @@ export async function pilotFor(project: Project, imageId: string, target: Target
 
 /** From the middle of a large detection, so that a whole slide is not read for one median. */
 async function sizeOfParticles(project: Project, imageId: string): Promise<number | null> {
-  const detectionId = project.find(Measurements, measurementId(imageId, 'particles'))?.detectionId;
-  if (!detectionId) return null;
-  const { shapes, count } = project.get(Detections, detectionId);
+  const detection = currentDetection(project, imageId, 'particles');
+  if (!detection) return null;
+  const { shapes, count } = detection;
   const scene = sceneOf(project, project.get(Images, imageId));
   const { bounds } = scene.space;
   const share = Math.min(1, PARTICLES_MEASURED / count);

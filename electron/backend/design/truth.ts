@@ -4,18 +4,12 @@ import type { Truth } from '../../../src-core/design/experiment.ts';
 import { targetOf, type ProbeName } from '../../../src-core/design/sampler.ts';
 import type { Subject } from '../../../src-core/design/subject.ts';
 import { InputError } from '../../../src-core/errors.ts';
-import {
-  Calibrations,
-  Detections,
-  Images,
-  measurementId,
-  Measurements,
-  Regions,
-} from '../../../src-core/project/records.ts';
+import { Detections, Images } from '../../../src-core/project/records.ts';
+import { currentDetection } from '../detections/current-detection.ts';
 import { sceneOf } from '../images/image-access.ts';
 import type { Job } from '../jobs/job.ts';
 import { runTask } from '../jobs/pool.ts';
-import { dependOn } from '../results/dependencies.ts';
+import { dependOnDetection, dependOnScene } from '../results/dependencies.ts';
 import type { ResultSubject } from '../results/result-store.ts';
 import type { Project } from '../store/project.ts';
 import type { StoredShapes } from './tasks.ts';
@@ -33,10 +27,10 @@ export function detectedShapes(
   target: Subject['target'],
 ): StoredShapes & { detectionId: string } {
   const image = project.get(Images, imageId);
-  const detectionId = project.find(Measurements, measurementId(imageId, target))?.detectionId;
-  if (!detectionId) throw new InputError(`"${image.name}" has no detected ${target} to take as the truth.`);
-  const chunks = project.shapes.chunks(project.get(Detections, detectionId).shapes);
-  return { target, scene: sceneOf(project, image), chunks, detectionId };
+  const detection = currentDetection(project, imageId, target);
+  if (!detection) throw new InputError(`"${image.name}" has no detected ${target} to take as the truth.`);
+  const chunks = project.shapes.chunks(detection.shapes);
+  return { target, scene: sceneOf(project, image), chunks, detectionId: detection.id };
 }
 
 export async function loadTruth(
@@ -56,8 +50,7 @@ export async function loadTruth(
   }
   const { imageId } = source;
   const { detectionId, ...shapes } = detectedShapes(project, imageId, targetOf(probe));
-  // The experiment names its detection, which never changes, so drawing a grid does not make it stale.
-  const dependencies = [dependOn(project, Regions, imageId), dependOn(project, Calibrations, imageId)];
+  const dependencies = [dependOnDetection(project, imageId, shapes.target), ...dependOnScene(project, imageId)];
   const { detector } = project.get(Detections, detectionId);
   return {
     subject: await runTask('design', 'subjectOfShapes', shapes, { signal }),

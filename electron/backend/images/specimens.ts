@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { InputError } from '../../../src-core/errors.ts';
 import { Images, Specimens, type Specimen } from '../../../src-core/project/records.ts';
 import { refreshSpecimenResults } from '../results/refresh-results.ts';
+import { refreshProbeResults } from '../spatial-probes/probe-results.ts';
 import type { Editor, Project } from '../store/project.ts';
 
 /** The id of the specimen with this name, which is made if there is none. */
@@ -34,6 +35,9 @@ export function moveImages(project: Project, imageIds: readonly string[], specim
         touched.add(specimenId).add(image.specimenId);
       });
     }
-    for (const specimenId of touched) refreshSpecimenResults(project, specimenId);
+    for (const specimenId of touched) {
+      refreshSpecimenResults(project, specimenId);
+      refreshProbeResults(project, specimenId);
+    }
   });
 }

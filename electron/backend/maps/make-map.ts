@@ -6,16 +6,18 @@ import { mapAnalysis } from '../../../src-core/interpolation/map-analysis.ts';
 import { withDistinctPlaces, type MapData } from '../../../src-core/interpolation/map-data.ts';
 import { tableData } from '../../../src-core/interpolation/table-data.ts';
 import type { PointField } from '../../../src-core/phase/point-grid.ts';
-import { Calibrations, Detections, FieldReviews, Images, measurementId } from '../../../src-core/project/records.ts';
-import { Measurements, Regions, Surveys, type Image, type StoredResult } from '../../../src-core/project/records.ts';
+import { Images } from '../../../src-core/project/records.ts';
+import { Surveys, type Image, type StoredResult } from '../../../src-core/project/records.ts';
 import type { Field, ReviewedField } from '../../../src-core/survey/probe.ts';
+import { currentDetection } from '../detections/current-detection.ts';
 import { sceneOf } from '../images/image-access.ts';
 import type { Job } from '../jobs/job.ts';
 import { runTask } from '../jobs/pool.ts';
-import { anyChanged, dependOn } from '../results/dependencies.ts';
+import { anyChanged, dependOnDetection, dependOnScene } from '../results/dependencies.ts';
 import { imageResultKey } from '../results/refresh-results.ts';
 import { currentResult, runAndSave, type ResultSubject } from '../results/result-store.ts';
 import type { Project } from '../store/project.ts';
+import { reviewedFields } from '../surveys/field-reviews.ts';
 import { fieldsOf } from '../surveys/survey-state.ts';
 
 type Gathered = { readonly data: MapData } & Pick<ResultSubject, 'dependencies' | 'detectionId'>;
@@ -32,9 +34,8 @@ function reviewData(project: Project, image: Image, { target, markerClass }: Map
   if (markerClass !== null && markerClass >= survey.classes.length) {
     throw new InputError(`The review of "${image.name}" has no such marker class.`);
   }
-  const marks = new Map(project.list(FieldReviews, survey.id).map((review) => [review.index, review.marks]));
   const reviewed = <F extends Field>(): ReviewedField<F>[] =>
-    (fieldsOf(project, survey) as F[]).map((field, index) => ({ field, marks: marks.get(index) ?? [] }));
+    reviewedFields(project, survey.id, fieldsOf(project, survey) as F[]);
   const only = markerClass === null ? null : { index: markerClass, name: survey.classes[markerClass] };
   const scene = sceneOf(project, image);
   const data =
@@ -46,25 +47,24 @@ function reviewData(project: Project, image: Image, { target, markerClass }: Map
 
 async function gather(project: Project, source: MapSource, job: Job): Promise<Gathered> {
   const image = source.imageId === null ? null : project.get(Images, source.imageId);
-  const dependencies = image ? [dependOn(project, Regions, image.id), dependOn(project, Calibrations, image.id)] : [];
+  const dependencies = image ? dependOnScene(project, image.id) : [];
   if (source.kind === 'table') {
     if (image && source.columns.axes.length < 2) throw new InputError('A map over an image needs both x and y.');
     return { data: tableData(source.table, source.columns, image && sceneOf(project, image).scale), dependencies };
   }
   const own = project.get(Images, source.imageId);
   if (source.kind === 'review') return reviewData(project, own, source);
-  const id = measurementId(own.id, 'particles');
-  const detectionId = project.find(Measurements, id)?.detectionId;
-  if (!detectionId) throw new InputError(`No particles have been detected in "${own.name}".`);
-  dependencies.push(dependOn(project, Measurements, id));
-  const chunks = project.shapes.chunks(project.get(Detections, detectionId).shapes);
+  const detection = currentDetection(project, own.id, 'particles');
+  if (!detection) throw new InputError(`No particles have been detected in "${own.name}".`);
+  dependencies.push(dependOnDetection(project, own.id, 'particles'));
+  const chunks = project.shapes.chunks(detection.shapes);
   const data = await runTask(
     'maps',
     'measureParticles',
     { chunks, scene: sceneOf(project, own), measure: source.measure },
     job,
   );
-  return { data, dependencies, detectionId };
+  return { data, dependencies, detectionId: detection.id };
 }
 
 export async function makeMap(

@@ -2,7 +2,7 @@ import { basename, extname } from 'node:path';
 import { splitSeriesPath } from './series.ts';
 
 /** Of the formats that are read, without the dot, as file dialogs want them. */
-export const IMAGE_EXTENSIONS: readonly string[] = [
+const IMAGE_EXTENSIONS: readonly string[] = [
   ...['tif', 'tiff', 'tf2', 'tf8', 'btf', 'svs', 'lsm', 'qptiff', 'stk', 'png', 'jpg', 'jpeg', 'jpe', 'jfif', 'bmp'],
   ...['zarr', 'mrc', 'mrcs', 'map', 'rec', 'st', 'dm3', 'dm4', 'spm', 'gwy', 'czi', 'nd2', 'lif'],
 ];

@@ -7,6 +7,7 @@ import { APP_VERSION } from '../assets.ts';
 import type { Job } from '../jobs/job.ts';
 import { drawBlocks } from '../results/result-blocks.ts';
 import type { Project } from '../store/project.ts';
+import { unfinishedReviews } from '../surveys/unfinished-reviews.ts';
 import { auditBlocks } from './audit-section.ts';
 import { methodsParagraphs } from './methods.ts';
 import { entriesToRead, type ReportEntry } from './report-content.ts';
@@ -20,7 +21,7 @@ export async function buildReport(project: Project, scope: ReportScope, job: Job
   const entries = entriesToRead(view);
   // All text is gathered before the first await, so that it describes the project at one head.
   const outline = [
-    { title: 'Summary', blocks: summaryBlocks(view, entries) },
+    { title: 'Summary', blocks: summaryBlocks(project, view, entries) },
     ...[...Map.groupBy(entries, ({ specimen }) => specimen)].map(([specimen, own]) => ({
       title: specimen ? `Specimen: ${specimen.name}${specimen.group ? ` (${specimen.group})` : ''}` : 'Other analyses',
       blocks: [...signOffBlocks(view, specimen), ...own.flatMap((entry) => resultBlocks(project, entry))],
@@ -47,7 +48,7 @@ export async function buildReport(project: Project, scope: ReportScope, job: Job
 export function previewReport(project: Project, { view }: ReportScope): ReportDocument['sections'] {
   const entries = entriesToRead(view);
   return [
-    { title: 'Summary', blocks: summaryBlocks(view, entries) },
+    { title: 'Summary', blocks: summaryBlocks(project, view, entries) },
     { title: 'Methods', blocks: methodsBlocks(project, entries) },
   ];
 }
@@ -66,7 +67,7 @@ function signOffBlocks({ signOffs }: ProjectView, specimen: Specimen | null): Te
     }));
 }
 
-function summaryBlocks({ images }: ProjectView, entries: readonly ReportEntry[]): TextBlock[] {
+function summaryBlocks(project: Project, { specimens }: ProjectView, entries: readonly ReportEntry[]): TextBlock[] {
   const rows = entries.flatMap(({ result, specimen, image }) =>
     result.headlines.slice(0, 2).map((headline, i) => {
       const { estimate, interval, ce } = resultText(headline.result);
@@ -81,13 +82,12 @@ function summaryBlocks({ images }: ProjectView, entries: readonly ReportEntry[])
       ];
     }),
   );
-  const unfinished = images.flatMap(({ name, measurements }) =>
-    measurements.flatMap(({ survey }): TextBlock[] => {
-      if (!survey || survey.outdated || survey.progress.accepted === survey.fieldCount) return [];
-      const text = `The review of ${name} is unfinished: ${survey.progress.accepted} of ${formatCount(survey.fieldCount, 'field')} accepted.`;
-      return [{ kind: 'paragraph', tone: 'note', text }];
-    }),
-  );
+  const unfinished = specimens
+    .flatMap(({ id }) => unfinishedReviews(project, id))
+    .map(({ name, accepted, fieldCount }): TextBlock => {
+      const text = `The review of ${name} is unfinished: ${accepted} of ${formatCount(fieldCount, 'field')} accepted.`;
+      return { kind: 'paragraph', tone: 'note', text };
+    });
   if (rows.length === 0) return [{ kind: 'paragraph', text: 'There are no estimates yet.' }, ...unfinished];
   return [
     { kind: 'table', columns: ['Specimen', 'From', 'Quantity', 'Estimate', '95% interval', 'CE'], rows },

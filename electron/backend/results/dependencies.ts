@@ -1,5 +1,15 @@
 import type { Kind } from '../../../src-core/project/kind.ts';
-import { CurrentResults, Images, Results, type Dependency } from '../../../src-core/project/records.ts';
+import {
+  Calibrations,
+  CurrentResults,
+  Images,
+  measurementId,
+  Measurements,
+  Regions,
+  Results,
+  type Dependency,
+} from '../../../src-core/project/records.ts';
+import type { Target } from '../../../src-core/survey/targets.ts';
 import { digestOf, sha256 } from '../store/digest.ts';
 import type { Project } from '../store/project.ts';
 
@@ -18,6 +28,16 @@ export function dependOnSpecimenResults(project: Project, analysis: string): Dep
   return stamp(project, { kind: Results.name, id: analysis, of: 'analysis' });
 }
 
+/** A result that holds this goes stale with another detection of the target, but not when a grid is drawn on it. */
+export function dependOnDetection(project: Project, imageId: string, target: Target): Dependency {
+  return stamp(project, { kind: Measurements.name, id: measurementId(imageId, target), of: 'detection' });
+}
+
+/** A result that holds these goes stale with the image's region or scale. */
+export function dependOnScene(project: Project, imageId: string): Dependency[] {
+  return [dependOn(project, Regions, imageId), dependOn(project, Calibrations, imageId)];
+}
+
 export function anyChanged(project: Project, dependencies: readonly Dependency[]): boolean {
   return dependencies.some((dependency) => stamp(project, dependency).digest !== dependency.digest);
 }
@@ -29,6 +49,8 @@ function stamp(project: Project, { kind, id, of }: Omit<Dependency, 'digest'>): 
     const own = current.filter(({ analysis, specimenId, imageId }) => analysis === id && specimenId && !imageId);
     return { kind, id, of, digest: digestOf(own.map((result) => result.id).sort()) };
   }
+  if (of === 'detection')
+    return { kind, id, of, digest: digestOf(project.find(Measurements, id)?.detectionId ?? null) };
   if (of === 'children') return { kind, id, of, digest: digestOf(records.rows(kind, id).map((row) => row.id)) };
   const body = records.row(kind, id)?.body ?? 'null';
   // Where an image's file lies has no bearing on a result.

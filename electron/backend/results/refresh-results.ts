@@ -1,11 +1,9 @@
 import { findProbe } from '../../../src-core/features.ts';
 import {
   Calibrations,
-  FieldReviews,
   Images,
   measurementId,
   Measurements,
-  Regions,
   ReviewProgresses,
 } from '../../../src-core/project/records.ts';
 import type { Dependency, Image, Measurement, StoredResult } from '../../../src-core/project/records.ts';
@@ -16,12 +14,13 @@ import { specimenAnalysis } from '../../../src-core/survey/specimen-analysis.ts'
 import { TARGETS, targetSchema, type Target } from '../../../src-core/survey/targets.ts';
 import { sceneOf } from '../images/image-access.ts';
 import type { Project } from '../store/project.ts';
+import { reviewedFields } from '../surveys/field-reviews.ts';
 import { fieldsOf, viewSurvey } from '../surveys/survey-state.ts';
-import { anyChanged, dependOn, dependOnList } from './dependencies.ts';
+import { anyChanged, dependOn, dependOnList, dependOnScene } from './dependencies.ts';
 import { currentResult, saveResult, withdrawResult } from './result-store.ts';
 
 export const imageResultKey = (imageId: string, target: Target): string => `image/${imageId}/${target}`;
-export const specimenResultKey = (specimenId: string, target: Target): string => `specimen/${specimenId}/${target}`;
+const specimenResultKey = (specimenId: string, target: Target): string => `specimen/${specimenId}/${target}`;
 
 /** Stores what the image's measurements now give: the reviewed estimate if a review is finished, else the detection. */
 export function refreshImageResults(project: Project, imageId: string): void {
@@ -39,14 +38,12 @@ function refreshMeasurement(
   const subject = { key: imageResultKey(image.id, target), imageId: image.id, target };
   const dependencies: Dependency[] = [
     dependOn(project, Measurements, measurementId(image.id, target)),
-    dependOn(project, Regions, image.id),
-    dependOn(project, Calibrations, image.id),
+    ...dependOnScene(project, image.id),
   ];
   const survey = surveyId === null ? null : viewSurvey(project, surveyId);
   if (survey && !survey.outdated && survey.progress.accepted === survey.fieldCount) {
     const probe = findProbe(survey.probe);
-    const reviews = new Map(project.list(FieldReviews, survey.id).map(({ index, marks }) => [index, marks]));
-    const fields = fieldsOf(project, survey).map((field, index) => ({ field, marks: reviews.get(index) ?? [] }));
+    const fields = reviewedFields(project, survey.id, fieldsOf(project, survey));
     const byHand = survey.shapes === null;
     const inputs = probe.inputs({
       scene,

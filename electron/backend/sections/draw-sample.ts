@@ -1,10 +1,12 @@
 import { randomUUID } from 'node:crypto';
+import { sectionsResultKey } from '../../../src-core/contract/sections.ts';
 import { InputError } from '../../../src-core/errors.ts';
 import { boxOfSize } from '../../../src-core/geometry/box.ts';
-import { Images, ReviewProgresses, Specimens } from '../../../src-core/project/records.ts';
+import { Images, Specimens } from '../../../src-core/project/records.ts';
 import { createRandom } from '../../../src-core/random/generator.ts';
 import { imageIdsOf, type Slab } from '../../../src-core/sections/choose-sections.ts';
 import {
+  LatestSamples,
   SectionSamples,
   type SampleDesign,
   type SectionSample,
@@ -23,6 +25,7 @@ import { checkImageFile } from '../images/image-access.ts';
 import { partOf, type Job } from '../jobs/job.ts';
 import { runTask } from '../jobs/pool.ts';
 import type { Project } from '../store/project.ts';
+import { startReview } from '../surveys/field-reviews.ts';
 import { loadMask } from './masks.ts';
 import { planeDetector, type PlaneDetector } from './plane-detector.ts';
 import { finishSample, imageAccess, lacksOutlines } from './sample-result.ts';
@@ -141,13 +144,8 @@ export async function drawSample(
         event: editor.seq,
       };
       editor.put(SectionSamples, drawn.id, drawn);
-      editor.put(ReviewProgresses, drawn.id, {
-        cursor: 0,
-        accepted: 0,
-        netCorrection: 0,
-        lastEvent: null,
-        reference: null,
-      });
+      editor.put(LatestSamples, sectionsResultKey(specimenId, design), { specimenId, sampleId: drawn.id });
+      startReview(editor, drawn.id);
       return drawn;
     });
     if (sample.fieldCount === 0 && lacksOutlines(project, design, plan).length === 0) finishSample(project, sample.id);

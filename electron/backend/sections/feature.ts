@@ -1,9 +1,9 @@
 import { sectionsApi, type SampleView } from '../../../src-core/contract/sections.ts';
-import { FieldReviews, Specimens } from '../../../src-core/project/records.ts';
+import { Specimens } from '../../../src-core/project/records.ts';
 import { BLINDING_ID, Blindings } from '../../../src-core/record/records.ts';
 import { numberAnalysis } from '../../../src-core/sections/number-analysis.ts';
 import { SectionSamples, SectionSeries } from '../../../src-core/sections/records.ts';
-import { numberFromTable, volumeFromTable } from '../../../src-core/sections/table-inputs.ts';
+import { numberFromTable, refusePixelAreas, volumeFromTable } from '../../../src-core/sections/table-inputs.ts';
 import { volumeAnalysis } from '../../../src-core/sections/volume-analysis.ts';
 import { handle, type BackendFeature } from '../api/feature.ts';
 import { specimenNamed } from '../images/specimens.ts';
@@ -11,6 +11,7 @@ import { messageMask, refuseIfBlind } from '../record/blinding.ts';
 import { drawSeed } from '../seed.ts';
 import type { Project } from '../store/project.ts';
 import { reviewHandlers } from '../surveys/field-reviewer.ts';
+import { acceptedFields } from '../surveys/field-reviews.ts';
 import { drawSample } from './draw-sample.ts';
 import { stackExample } from './example.ts';
 import { loadMask } from './masks.ts';
@@ -68,7 +69,7 @@ export const sectionsBackend: BackendFeature = {
     }),
     handle(sectionsApi.plan, ({ sampleId }, { project }) => {
       const { sections, fields } = planOf(project, project.get(SectionSamples, sampleId));
-      const accepted = project.list(FieldReviews, sampleId).flatMap((field) => (field.accepted ? [field.index] : []));
+      const accepted = acceptedFields(project, sampleId);
       return { surveyId: sampleId, sections, fields, accepted };
     }),
     handle(sectionsApi.compute, ({ sampleId }, { project }) => finishSample(project, sampleId)),
@@ -81,15 +82,16 @@ export const sectionsBackend: BackendFeature = {
         job,
       );
     }),
-    handle(sectionsApi.enterVolume, ({ specimen, table, request }, { project }) =>
-      forSpecimen(project, specimen, (specimenId) =>
+    handle(sectionsApi.enterVolume, ({ specimen, table, request }, { project }) => {
+      refusePixelAreas(table, request);
+      return forSpecimen(project, specimen, (specimenId) =>
         saveSectionsResult(project, volumeAnalysis, volumeFromTable(table, request, 'µm'), {
           quantity: 'volume',
           specimenId,
           dependencies: [],
         }),
-      ),
-    ),
+      );
+    }),
     handle(sectionsApi.enterNumber, ({ specimen, table, request }, { project }) =>
       forSpecimen(project, specimen, (specimenId) =>
         saveSectionsResult(project, numberAnalysis, numberFromTable(table, request, 'µm'), {

@@ -3,18 +3,12 @@ import { InputError } from '../../../src-core/errors.ts';
 import { findDetector } from '../../../src-core/features.ts';
 import { boxOfSize } from '../../../src-core/geometry/box.ts';
 import { quantile } from '../../../src-core/math/statistics.ts';
-import {
-  Detections,
-  Images,
-  measurementId,
-  Measurements,
-  type Detection,
-  type Image,
-} from '../../../src-core/project/records.ts';
+import { Images, type Detection, type Image } from '../../../src-core/project/records.ts';
 import { imageIdsOf } from '../../../src-core/sections/choose-sections.ts';
 import type { Marking, Series } from '../../../src-core/sections/records.ts';
 import { TARGETS, type Target } from '../../../src-core/survey/targets.ts';
 import { formatNumber } from '../../../src-core/units/format.ts';
+import { currentDetection } from '../detections/current-detection.ts';
 import { segmentImage } from '../detections/detect.ts';
 import { choosePreset, type DetectorChoice } from '../detections/segment.ts';
 import { sourceOf } from '../images/image-access.ts';
@@ -79,10 +73,7 @@ export async function planeDetector(
   { signal }: Job,
 ): Promise<PlaneDetector> {
   const images = imageIdsOf(series).map((imageId) => project.get(Images, imageId));
-  const stored = images.flatMap(({ id }): Detection[] => {
-    const detectionId = marking === 'measure' && project.find(Measurements, measurementId(id, target))?.detectionId;
-    return detectionId ? [project.get(Detections, detectionId)] : [];
-  });
+  const stored = marking === 'measure' ? images.flatMap(({ id }) => currentDetection(project, id, target) ?? []) : [];
   const [middle, tuned] = [images[images.length >> 1], stored.find(({ detector }) => detector)];
   const model =
     marking === 'measure'

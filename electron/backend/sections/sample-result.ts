@@ -1,19 +1,20 @@
 import { sectionsResultKey } from '../../../src-core/contract/sections.ts';
 import { InputError } from '../../../src-core/errors.ts';
-import { Calibrations, FieldReviews, Images, Regions, ReviewProgresses } from '../../../src-core/project/records.ts';
+import { Images, Regions, ReviewProgresses } from '../../../src-core/project/records.ts';
 import { imageIdsOf } from '../../../src-core/sections/choose-sections.ts';
 import { listNames } from '../../../src-core/sections/gaps.ts';
 import { numberAnalysis } from '../../../src-core/sections/number-analysis.ts';
-import { SectionSeries, type SampleDesign } from '../../../src-core/sections/records.ts';
+import { LatestSamples, SectionSeries, type SampleDesign } from '../../../src-core/sections/records.ts';
 import { numberInputs, volumeInputs, type FinishedSample } from '../../../src-core/sections/sample-inputs.ts';
 import { sampleOrigin } from '../../../src-core/sections/sample-origin.ts';
 import type { SamplePlan } from '../../../src-core/sections/sample-plan.ts';
 import { volumeAnalysis } from '../../../src-core/sections/volume-analysis.ts';
 import type { Analysis } from '../../../src-core/analysis/analysis.ts';
 import { sceneOf } from '../images/image-access.ts';
-import { dependOn, dependOnList } from '../results/dependencies.ts';
+import { dependOn, dependOnList, dependOnScene } from '../results/dependencies.ts';
 import { saveResult, type ResultSubject } from '../results/result-store.ts';
 import type { Project } from '../store/project.ts';
+import { reviewedFields } from '../surveys/field-reviews.ts';
 import { liveSample, planOf } from './sample-state.ts';
 import { liveSeries } from './series.ts';
 
@@ -59,20 +60,21 @@ export function finishSample(project: Project, sampleId: string): void {
   const lacking = lacksOutlines(project, design, drawn);
   if (lacking.length > 0) throw new InputError(`There is no outline yet on ${listNames(lacking)}.`);
 
-  const reviews = new Map(project.list(FieldReviews, sampleId).map(({ index, marks }) => [index, marks]));
-  const plan = {
-    ...drawn,
-    fields: drawn.fields.map((field, index) => ({ ...field, marks: reviews.get(index) ?? [] })),
-  };
+  const fields = reviewedFields(project, sampleId, drawn.fields).map(({ field, marks }) => ({ ...field, marks }));
+  const plan = { ...drawn, fields };
   const series = liveSeries(project, specimenId);
   const finished = { series, plan, ...imageAccess(project) };
   const origin = sampleOrigin({ ...finished, design }, { ...sample, reference: progress.reference });
   const dependencies = [
     dependOn(project, SectionSeries, specimenId),
     dependOn(project, ReviewProgresses, sampleId),
-    // Not on each image's record, which changes when its file is merely moved.
+    dependOn(project, LatestSamples, sectionsResultKey(specimenId, design)),
     dependOnList(project, Images, specimenId),
-    ...imageIdsOf(series).flatMap((id) => [dependOn(project, Calibrations, id), dependOn(project, Regions, id)]),
+    ...imageIdsOf(series).flatMap((id) => dependOnScene(project, id)),
+    // For the plane chosen. Which slice of a stack is shown has no bearing on its sample.
+    ...imageIdsOf(series)
+      .filter((id) => series.kind === 'images' || project.get(Images, id).info.timePoints > 1)
+      .map((id) => dependOn(project, Images, id)),
   ];
   const about = { quantity: design.quantity, specimenId, dependencies };
   if (design.quantity === 'volume')

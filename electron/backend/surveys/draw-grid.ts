@@ -9,7 +9,6 @@ import {
   measurementId,
   Measurements,
   Regions,
-  ReviewProgresses,
   Surveys,
 } from '../../../src-core/project/records.ts';
 import type { Survey } from '../../../src-core/project/records.ts';
@@ -22,6 +21,7 @@ import { sceneOf } from '../images/image-access.ts';
 import { refreshImageResults } from '../results/refresh-results.ts';
 import { digestOf } from '../store/digest.ts';
 import type { Project } from '../store/project.ts';
+import { startReview } from './field-reviews.ts';
 import { surveySubject } from './survey-state.ts';
 
 /** A grid that misses the region is stored like any other: drawing again until one hits would bias the estimate. */
@@ -59,13 +59,7 @@ export function drawGrid(project: Project, request: GridRequest, seed: number): 
     const summary = `Drew a grid of ${formatCount(fields.length, probe.fieldNoun)} on ${image.name} from seed ${seed}`;
     project.commit('grid.draw', summary, (editor) => {
       editor.put(Surveys, survey.id, survey);
-      editor.put(ReviewProgresses, survey.id, {
-        cursor: 0,
-        accepted: 0,
-        netCorrection: 0,
-        lastEvent: null,
-        reference: null,
-      });
+      startReview(editor, survey.id);
       editor.put(Measurements, id, { ...measurement, surveyId: survey.id });
     });
     refreshImageResults(project, imageId);

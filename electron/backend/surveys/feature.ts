@@ -1,9 +1,10 @@
 import { surveysApi } from '../../../src-core/contract/surveys.ts';
-import { FieldReviews, Surveys } from '../../../src-core/project/records.ts';
+import { Surveys } from '../../../src-core/project/records.ts';
 import { handle, type BackendFeature } from '../api/feature.ts';
 import { drawSeed } from '../seed.ts';
 import { drawGrid } from './draw-grid.ts';
 import { reviewHandlers } from './field-reviewer.ts';
+import { acceptedFields } from './field-reviews.ts';
 import { Review } from './review.ts';
 import { fieldsOf } from './survey-state.ts';
 
@@ -13,7 +14,7 @@ export const surveysBackend: BackendFeature = {
     handle(surveysApi.grid, ({ surveyId }, { project }) => ({
       surveyId,
       fields: fieldsOf(project, project.get(Surveys, surveyId)),
-      accepted: project.list(FieldReviews, surveyId).flatMap(({ index, accepted }) => (accepted ? [index] : [])),
+      accepted: acceptedFields(project, surveyId),
     })),
     ...reviewHandlers(surveysApi, (project, surveyId) => new Review(project, surveyId)),
   ],

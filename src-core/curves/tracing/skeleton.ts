@@ -6,7 +6,7 @@ export interface Skeleton extends Field<Uint8Array> {
 }
 
 /** From the east, anticlockwise. */
-export function neighbourSteps(width: number): number[] {
+function neighbourSteps(width: number): number[] {
   return [1, 1 - width, -width, -1 - width, -1, width - 1, width, width + 1];
 }
 
@@ -47,7 +47,7 @@ export function skeletonOf({ width, height, values }: Field<Uint8Array>): Skelet
 }
 
 export const FREE_END = -1;
-export const NO_END = -2;
+const NO_END = -2;
 
 /** A run of pixels. Each end is the number of a junction, whose pixel it includes, or `FREE_END`; a ring has `NO_END`. */
 export interface Branch {

@@ -29,6 +29,7 @@ test('a mask and its detected phase give one fit, which is stored, goes stale an
   expect(direct.output.descriptors.area).toBe(240 * 200);
   const settings = { appearance: 'bright', threshold: null, smoothing: 0 };
   await call(detectionsApi.run, { imageIds: [imageId], detector: 'phase', settings });
+  expect((await fits())[0].stale).toBe(true);
   const detected = await fit({ imageIds: [imageId] });
   expect(detected.inputs.images[0]).toMatchObject({ detected: true, set: { width: 240, height: 200 } });
   expect(detected.output.intensity.estimate).toBe(direct.output.intensity.estimate);

@@ -30,6 +30,7 @@ test('strokes and the model are stored, and a detection names the model by the d
   expect(Math.abs(detected.total / (6 * Math.PI * 24 ** 2) - 1)).toBeLessThan(0.25);
 
   const path = join(folder, 'model.json');
+  await expect(call(classifierApi.save, { target, path: join(folder, 'discs.png') })).rejects.toThrow('is an image of');
   await call(classifierApi.save, { target, path });
   expect(createHash('sha256').update(readFileSync(path)).digest('hex')).toBe(digest);
   await expect(call(classifierApi.load, { target: 'particles', path })).rejects.toThrow('was trained for phase');

@@ -75,3 +75,24 @@ test('an experiment is stored with its truth, takes the place of the last, and i
   const lines = { ...experiment, grid: { ...FRAMES, probe: 'square' } };
   await expect(call(designApi.spacings, lines)).rejects.toThrow('has no detected curves');
 });
+
+test('an experiment goes stale with another detection, but not with a grid', async () => {
+  const { call, view, folder, imageId } = await openLayers();
+  const experiment = {
+    source: { imageId },
+    errorRate: null,
+    grid: FRAMES,
+    runs: 16,
+    fixedAngle: true,
+    stratified: true,
+  };
+  const resultId = await call(designApi.spacings, experiment);
+  const isStale = async () => (await view()).results.find(({ id }) => id === resultId).stale;
+  const design = { spacing: 300, frame: 200 };
+  await call(surveysApi.draw, { imageId, probe: 'quadrats', design, byHand: false, wantedCe: null, classes: ['All'] });
+  expect(await isStale()).toBe(false);
+  const path = join(folder, 'fewer.csv');
+  writeFileSync(path, ['x,y', ...drawPoints('layers', 100)].join('\n'));
+  await call(annotationsApi.importDetection, { imageId, target: 'particles', selection: { path } });
+  expect(await isStale()).toBe(true);
+});

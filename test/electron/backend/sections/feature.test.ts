@@ -1,8 +1,13 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { verifyProject } from '../../../../electron/backend/record/verify.ts';
 import { setRegion, setScale } from '../../../../electron/backend/images/edit-image.ts';
 import { blind } from '../../../../electron/backend/record/blinding.ts';
+import { imagesApi } from '../../../../src-core/contract/images.ts';
+import { reportsApi } from '../../../../src-core/contract/reports.ts';
 import { sectionsApi } from '../../../../src-core/contract/sections.ts';
+import { parseTable } from '../../../../src-core/tables/parse-table.ts';
 import { micrometreScale } from '../../../../src-core/units/scale.ts';
 import { numberDesign, volumeDesign } from '../../../src-core/sections/support.ts';
 import { openTestProject } from '../../../support/backend.ts';
@@ -163,4 +168,55 @@ test('thin sections give a physical disector, and a volume from their outlines',
     ['Volume of cortex', 4 * 200 * 3],
     ['Corrected volume of cortex', 3 * 200 * 3],
   ]);
+});
+
+async function openThinSections() {
+  const test = await openSpecimen(...[5, 15, 25, 35].map((x) => ({ boxes: [[x, 5, 0]], slices: 2 })));
+  const sections = test.imageIds.map((imageId, number) => ({ imageId, number, top: null, bottom: null }));
+  await test.setSeries({ kind: 'images', cutThickness: 3, interval: 1, step: null, sections });
+  const design = volumeDesign(1, { from: 'points', spacing: 10, marking: null });
+  await test.acceptAll(await test.draw(design));
+  return { ...test, design };
+}
+
+test('a result goes stale when another plane is chosen for one of its sections', async () => {
+  const { call, imageIds, result, latest } = await openThinSections();
+  expect((await result()).stale).toBe(false);
+  await call(imagesApi.setPlane, { imageId: imageIds[1], plane: { channel: null, z: 1, time: 0 } });
+  expect((await latest()).outdated).toContain('plane');
+  expect((await result()).stale).toBe(true);
+});
+
+test('a result goes stale when its sample is drawn again, and the report names the open review', async () => {
+  const { call, draw, design, result } = await openThinSections();
+  await draw({ ...design, subject: 'cortex' });
+  expect((await result()).stale).toBe(false);
+  await draw(design);
+  expect((await result()).stale).toBe(true);
+  expect(JSON.stringify(await call(reportsApi.preview, { head: '' }))).toContain(
+    'The review of the sections of Rat is unfinished',
+  );
+});
+
+test('the report and the replay outlast the removal of a section', async () => {
+  const { call, folder, project, imageIds, result } = await openThinSections();
+  await call(imagesApi.remove, { imageId: imageIds[1] });
+  expect((await result()).stale).toBe(true);
+  await call(reportsApi.write, { path: join(folder, 'report.html') });
+  expect(readFileSync(join(folder, 'report.html'), 'utf8')).toContain('Volume (stale)');
+  expect((await verifyProject(project, {})).problems).toEqual([]);
+});
+
+test('the units in the headings of a table are heeded', async () => {
+  const { call, view } = await openTestProject();
+  const common = { subject: '', sectionColumn: null, fillGaps: false };
+  const specimen = { name: 'Rat' };
+  const table = parseTable('count,thickness (nm),area (px²)\n3,20000,50\n4,20000,60', 'T');
+  const height = { from: 'thickness', disector: 10, column: 'thickness (nm)', weighted: true };
+  const fractions = { sectionFraction: 1, areaFraction: 1, height };
+  await call(sectionsApi.enterNumber, { specimen, table, request: { ...common, column: 'count', ...fractions } });
+  // Seven particles in 10 of 20 µm.
+  expect(estimateOf((await view()).results[0])).toBeCloseTo(14);
+  const request = { ...common, column: 'area (px²)', spacing: 5, thickness: null, areaFactor: 1, grid: null };
+  await expect(call(sectionsApi.enterVolume, { specimen, table, request })).rejects.toThrow('in pixels');
 });

@@ -1,8 +1,7 @@
 import { expect, test } from 'vitest';
 import { verifyProject } from '../../../../electron/backend/record/verify.ts';
 import { imagesApi } from '../../../../src-core/contract/images.ts';
-import { resultsApi } from '../../../../src-core/contract/results.ts';
-import { samplingApi } from '../../../../src-core/contract/sampling.ts';
+import { reportsApi } from '../../../../src-core/contract/reports.ts';
 import { probesApi } from '../../../../src-core/contract/spatial-probes.ts';
 import { openCountingProject } from '../../../support/reviewed-project.ts';
 
@@ -57,24 +56,25 @@ test('probes on an image of 48 discs of radius 7 are stored, go stale, and repla
   expect((await verifyProject(backend.workspace.project, {})).problems).toEqual([]);
 });
 
-test('a sample of images gives the total of all from their reviews, until it is drawn again', async () => {
-  const { call, view, addDiscs, detect, draw, acceptAll } = await openCountingProject();
-  const labels = ['a.png', 'b.png', 'c.png', 'd.png'];
-  const imageIds = [];
-  for (const name of labels) imageIds.push(await addDiscs(name));
-  const plan = { design: 'systematic', order: 'given', size: 2, starts: 2 };
-  const request = { name: 'Fields', imageIds, plan, shape: null, population: { labels, values: null, keys: null } };
-  const drawId = await call(samplingApi.draw, request);
-  await expect(call(samplingApi.totalOfImages, { drawId, target: 'particles' })).rejects.toThrow(/png has no finished/);
-  for (const { unit } of (await call(resultsApi.values, { resultId: drawId })).output.selected) {
-    await detect(imageIds[unit]);
-    await acceptAll(await draw(imageIds[unit]));
+test('a pooled probe follows an image that gains a scale or moves to another specimen', async () => {
+  const { call, view, addDiscs } = await openCountingProject();
+  const imageIds = [await addDiscs('a.png'), await addDiscs('b.png')];
+  const calibrate = (imageId) =>
+    call(imagesApi.setScale, { imageIds: [imageId], scale: { x: 1, y: 1, unit: 'µm' }, source: 'typed' });
+  const design = { probe: 'frames', spacing: 128, frame: 64, lineSpacing: 4, verticalAxis: null };
+  await calibrate(imageIds[0]);
+  for (const imageId of imageIds) {
+    await call(probesApi.drawGrid, { imageId, outlines: null, design });
+    expect(JSON.stringify(await call(reportsApi.preview, { head: '' }))).toContain(
+      'png for its length density is unfinished',
+    );
+    const { surveyId, fields } = (await call(probesApi.current, { imageId, measure: 'length' })).view;
+    for (const index of fields.keys()) await call(probesApi.accept, { surveyId, index });
   }
-  await call(samplingApi.totalOfImages, { drawId, target: 'particles' });
-  const total = async () => (await view()).results.find(({ analysis }) => analysis === 'sample-total');
-  expect(await total()).toMatchObject({ stale: false, headlines: [{ result: { estimate: 4 * 48 } }] });
-
-  const again = await call(samplingApi.draw, request);
-  expect((await call(resultsApi.values, { resultId: again })).inputs.earlierDraws).toBe(1);
-  expect((await total()).stale).toBe(true);
+  const staleness = async () => (await view()).results.map(({ stale }) => stale);
+  expect(await staleness()).toEqual([false]);
+  await calibrate(imageIds[1]);
+  expect(await staleness()).toEqual([true]);
+  await call(imagesApi.move, { imageIds: [imageIds[1]], specimen: 'Mouse 2' });
+  expect(await staleness()).toEqual([false, false]);
 });

@@ -3,17 +3,7 @@ import type { ProbeView } from '../../../src-core/contract/spatial-probes.ts';
 import { InputError } from '../../../src-core/errors.ts';
 import { boxOfSize } from '../../../src-core/geometry/box.ts';
 import { ringsContain } from '../../../src-core/geometry/path.ts';
-import {
-  Calibrations,
-  Detections,
-  FieldReviews,
-  Images,
-  measurementId,
-  Measurements,
-  Regions,
-  ReviewProgresses,
-  type Image,
-} from '../../../src-core/project/records.ts';
+import { Calibrations, Images, Regions, type Image } from '../../../src-core/project/records.ts';
 import { createRandom, type Random } from '../../../src-core/random/generator.ts';
 import { layGridFields, type ProbeField } from '../../../src-core/spatial-probes/fields.ts';
 import { describeDesign } from '../../../src-core/spatial-probes/pool-surveys.ts';
@@ -33,9 +23,11 @@ import {
   type ProbeSurvey,
 } from '../../../src-core/spatial-probes/records.ts';
 import { TARGETS, type Target } from '../../../src-core/survey/targets.ts';
+import { currentDetection } from '../detections/current-detection.ts';
 import { sceneOf } from '../images/image-access.ts';
 import { digestOf } from '../store/digest.ts';
 import type { Project } from '../store/project.ts';
+import { acceptedFields, startReview } from '../surveys/field-reviews.ts';
 
 export interface ProbeRequest {
   readonly imageId: string;
@@ -62,13 +54,7 @@ export function drawProbe(project: Project, request: ProbeRequest, seed: number)
     if (fields.length === 0) throw new InputError('No test line or frame fell in the region; choose a closer spacing.');
     editor.put(ProbeSurveys, survey.id, survey);
     editor.put(CurrentProbes, currentProbeId(imageId, measure), { imageId, surveyId: survey.id });
-    editor.put(ReviewProgresses, survey.id, {
-      cursor: 0,
-      accepted: 0,
-      netCorrection: 0,
-      lastEvent: null,
-      reference: null,
-    });
+    startReview(editor, survey.id);
     return survey;
   });
 }
@@ -83,9 +69,9 @@ function outlinesOf(
     throw new InputError('A detection lies in one plane, so it cannot mark rays in a stack.');
   if (target !== 'particles' && SPATIAL_PROBES[design.probe].measure !== 'surface')
     throw new InputError('Only detected particles can give the marks of this probe.');
-  const detectionId = project.find(Measurements, measurementId(image.id, target))?.detectionId;
-  if (!detectionId) throw new InputError(`${image.name} has no detection of ${TARGETS[target].label.toLowerCase()}.`);
-  return { target, shapes: project.get(Detections, detectionId).shapes };
+  const detection = currentDetection(project, image.id, target);
+  if (!detection) throw new InputError(`${image.name} has no detection of ${TARGETS[target].label.toLowerCase()}.`);
+  return { target, shapes: detection.shapes };
 }
 
 function pivotsOf(
@@ -149,7 +135,7 @@ export function viewProbe(project: Project, survey: ProbeSurvey): ProbeView {
   return {
     surveyId: survey.id,
     fields: probeFields(project, survey),
-    accepted: project.list(FieldReviews, survey.id).flatMap(({ index, accepted }) => (accepted ? [index] : [])),
+    accepted: acceptedFields(project, survey.id),
     probe: survey.design.probe,
     description: describeDesign(survey, scale.unit, scale.x / survey.scale.x),
     outdated: whyOutdated(project, survey),

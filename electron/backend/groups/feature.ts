@@ -4,22 +4,24 @@ import { groupAnalysis } from '../../../src-core/groups/group-analysis.ts';
 import { projectValues, type Quantity } from '../../../src-core/groups/project-values.ts';
 import { Results, Specimens } from '../../../src-core/project/records.ts';
 import { parseInput } from '../../../src-core/validation.ts';
-import { handle, type Handler } from '../api/feature.ts';
+import { handle, type BackendFeature } from '../api/feature.ts';
 import { dependOn, dependOnSpecimenResults } from '../results/dependencies.ts';
 import { saveResult, type ResultSubject } from '../results/result-store.ts';
 import type { Project } from '../store/project.ts';
 import { viewProject } from '../workspace/project-view.ts';
 
-export const groupHandlers: Handler[] = [
-  handle(groupsApi.compare, ({ quantity, reference }, { project }) => compareResults(project, quantity, reference)),
-  handle(groupsApi.compareTyped, (inputs, { project }) =>
-    saveComparison(project, inputs, {
-      key: `groups/typed/${inputs.quantity}`,
-      title: `${groupAnalysis.title}: ${inputs.quantity} (entered values)`,
-      dependencies: [],
-    }),
-  ),
-];
+export const groupsBackend: BackendFeature = {
+  handlers: [
+    handle(groupsApi.compare, ({ quantity, reference }, { project }) => compareResults(project, quantity, reference)),
+    handle(groupsApi.compareTyped, (inputs, { project }) =>
+      saveComparison(project, inputs, {
+        key: `groups/typed/${inputs.quantity}`,
+        title: `${groupAnalysis.title}: ${inputs.quantity} (entered values)`,
+        dependencies: [],
+      }),
+    ),
+  ],
+};
 
 function compareResults(project: Project, wanted: Quantity, reference: string): void {
   const view = viewProject(project);

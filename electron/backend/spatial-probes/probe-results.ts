@@ -1,14 +1,7 @@
-import {
-  Calibrations,
-  FieldReviews,
-  Images,
-  Regions,
-  ReviewProgresses,
-  type Image,
-} from '../../../src-core/project/records.ts';
+import { Images, ReviewProgresses, type Image } from '../../../src-core/project/records.ts';
 import { densityAnalysis } from '../../../src-core/spatial-probes/density-analysis.ts';
 import { poolDensity, poolRays, type FinishedProbe } from '../../../src-core/spatial-probes/pool-surveys.ts';
-import { QUANTITIES, type Measure } from '../../../src-core/spatial-probes/probes.ts';
+import { measureSchema, QUANTITIES, type Measure } from '../../../src-core/spatial-probes/probes.ts';
 import { rayAnalysis } from '../../../src-core/spatial-probes/ray-analysis.ts';
 import {
   currentProbeId,
@@ -17,10 +10,17 @@ import {
   type ProbeSurvey,
 } from '../../../src-core/spatial-probes/records.ts';
 import { sceneOf } from '../images/image-access.ts';
-import { dependOn, dependOnList } from '../results/dependencies.ts';
+import { dependOn, dependOnList, dependOnScene } from '../results/dependencies.ts';
 import { currentResult, saveResult, withdrawResult } from '../results/result-store.ts';
 import type { Project } from '../store/project.ts';
+import { reviewedFields } from '../surveys/field-reviews.ts';
 import { currentProbe, probeFields, whyOutdated } from './probe-surveys.ts';
+
+export function refreshProbeResults(project: Project, specimenId: string): void {
+  project.transaction(() =>
+    measureSchema.options.forEach((measure) => refreshProbeResult(project, specimenId, measure)),
+  );
+}
 
 /** Stores the specimen's one result for a measure, pooled over its images whose review is finished. */
 export function refreshProbeResult(project: Project, specimenId: string, measure: Measure): void {
@@ -54,12 +54,14 @@ export function refreshProbeResult(project: Project, specimenId: string, measure
     dependencies: [
       dependOnList(project, Images, specimenId),
       ...images.map(({ id }) => dependOn(project, CurrentProbes, currentProbeId(id, measure))),
-      ...used.flatMap(({ survey: { id, imageId } }) => [
-        dependOn(project, ReviewProgresses, id),
-        dependOn(project, Images, imageId),
-        dependOn(project, Regions, imageId),
-        dependOn(project, Calibrations, imageId),
-      ]),
+      // Also those that are left out, since a scale or a restored region would bring them in.
+      ...begun
+        .filter(({ survey }) => isReviewed(project, survey))
+        .flatMap(({ survey: { id, imageId } }) => [
+          dependOn(project, ReviewProgresses, id),
+          dependOn(project, Images, imageId),
+          ...dependOnScene(project, imageId),
+        ]),
     ],
   };
   if (measure === 'surface' || measure === 'length') {
@@ -71,15 +73,17 @@ export function refreshProbeResult(project: Project, specimenId: string, measure
   }
 }
 
+function isReviewed(project: Project, { id, fieldCount }: ProbeSurvey): boolean {
+  return project.get(ReviewProgresses, id).accepted === fieldCount;
+}
+
 function finishedProbe(project: Project, image: Image, survey: ProbeSurvey): FinishedProbe | null {
-  if (whyOutdated(project, survey) || project.get(ReviewProgresses, survey.id).accepted < survey.fieldCount)
-    return null;
-  const marks = new Map(project.list(FieldReviews, survey.id).map((review) => [review.index, review.marks]));
+  if (whyOutdated(project, survey) || !isReviewed(project, survey)) return null;
   return {
     name: image.name,
     survey,
     scene: sceneOf(project, image),
-    fields: probeFields(project, survey).map((field, index) => ({ field, marks: marks.get(index) ?? [] })),
+    fields: reviewedFields(project, survey.id, probeFields(project, survey)),
     draws: project.list(ProbeSurveys, survey.subject).length,
   };
 }

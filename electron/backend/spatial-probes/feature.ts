@@ -2,33 +2,31 @@ import type { Analysis } from '../../../src-core/analysis/analysis.ts';
 import { probesApi } from '../../../src-core/contract/spatial-probes.ts';
 import { Images } from '../../../src-core/project/records.ts';
 import { densityAnalysis } from '../../../src-core/spatial-probes/density-analysis.ts';
-import { measureSchema, SPATIAL_PROBES } from '../../../src-core/spatial-probes/probes.ts';
+import { SPATIAL_PROBES } from '../../../src-core/spatial-probes/probes.ts';
 import { rayAnalysis } from '../../../src-core/spatial-probes/ray-analysis.ts';
-import { handle, type Handler } from '../api/feature.ts';
+import { handle, type BackendFeature } from '../api/feature.ts';
 import { saveResult } from '../results/result-store.ts';
 import { drawSeed } from '../seed.ts';
 import type { Project } from '../store/project.ts';
 import { reviewHandlers } from '../surveys/field-reviewer.ts';
-import { refreshProbeResult } from './probe-results.ts';
+import { refreshProbeResult, refreshProbeResults } from './probe-results.ts';
 import { ProbeReview } from './probe-review.ts';
 import { currentProbe, drawProbe, viewProbe, type ProbeRequest } from './probe-surveys.ts';
 
-export const probeHandlers: Handler[] = [
-  handle(probesApi.drawGrid, (request, { project }) => draw(project, request)),
-  handle(probesApi.drawRays, (request, { project }) => draw(project, request)),
-  handle(probesApi.current, ({ imageId, measure }, { project }) => {
-    const survey = currentProbe(project, imageId, measure);
-    return { view: survey && viewProbe(project, survey) };
-  }),
-  handle(probesApi.refresh, ({ specimenId }, { project }) =>
-    project.transaction(() =>
-      measureSchema.options.forEach((measure) => refreshProbeResult(project, specimenId, measure)),
-    ),
-  ),
-  handle(probesApi.typedDensity, (request, { project }) => saveTyped(project, densityAnalysis, request)),
-  handle(probesApi.typedRays, (request, { project }) => saveTyped(project, rayAnalysis, request)),
-  ...reviewHandlers(probesApi, (project, surveyId) => new ProbeReview(project, surveyId)),
-];
+export const probesBackend: BackendFeature = {
+  handlers: [
+    handle(probesApi.drawGrid, (request, { project }) => draw(project, request)),
+    handle(probesApi.drawRays, (request, { project }) => draw(project, request)),
+    handle(probesApi.current, ({ imageId, measure }, { project }) => {
+      const survey = currentProbe(project, imageId, measure);
+      return { view: survey && viewProbe(project, survey) };
+    }),
+    handle(probesApi.refresh, ({ specimenId }, { project }) => refreshProbeResults(project, specimenId)),
+    handle(probesApi.typedDensity, (request, { project }) => saveTyped(project, densityAnalysis, request)),
+    handle(probesApi.typedRays, (request, { project }) => saveTyped(project, rayAnalysis, request)),
+    ...reviewHandlers(probesApi, (project, surveyId) => new ProbeReview(project, surveyId)),
+  ],
+};
 
 function draw(project: Project, request: ProbeRequest): void {
   project.transaction(() => {
