@@ -48,9 +48,9 @@ export function createBackend(): Backend {
   for (const handler of HANDLERS) {
     const { name, input: schema, isJob } = handler.operation;
     app.post(`/api/${name}`, async ({ req }) => {
+      checkAllowedWhenBlind(workspace.projectIfOpen, name);
       const body: unknown = await req.json().catch(() => Promise.reject(new InputError('The request is not JSON.')));
       const input = parseInput(schema, body, 'The request');
-      checkAllowedWhenBlind(workspace.projectIfOpen, name);
       const mask = messageMask(workspace.projectIfOpen);
       const run = async ({ signal, progress }: Job): Promise<unknown> => {
         const output = await handler.run(input, {

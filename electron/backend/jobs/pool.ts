@@ -33,6 +33,8 @@ function poolFor(lane: Lane): Piscina {
       maxThreads: lane === 'view' ? Math.min(2, WORKER_COUNT) : WORKER_COUNT,
       // Workers keep open images and OpenCV, which are slow to load again.
       idleTimeout: 600_000,
+      // By default each worker's young heap grows to about 130 MB.
+      resourceLimits: { maxYoungGenerationSizeMb: 48 },
       atomics: 'disabled',
       recordTiming: false,
     });

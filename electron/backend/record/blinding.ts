@@ -5,8 +5,19 @@ import { BLINDING_ID, Blindings } from '../../../src-core/record/records.ts';
 import type { Project } from '../store/project.ts';
 import { viewProject } from '../workspace/project-view.ts';
 
-/** Operations that would show names, groups or estimates, or reshuffle the codes. */
-const REVEALING = /^(audit|reports|results|specimens|groups)\.|^images\.(add|move|remove)$|^project\.pack$/;
+/** Operations, by the start of their names, that would show names, groups or estimates, or reshuffle the codes. */
+const REVEALING = [
+  ...['audit.', 'reports.', 'results.', 'specimens.', 'groups.', 'sampling.', 'maps.', 'boolean.', 'phase.'],
+  ...[
+    'images.add',
+    'images.move',
+    'images.remove',
+    'project.pack',
+    'annotations.importFolder',
+    'curves.addPracticeImage',
+  ],
+  ...['design.spacings', 'design.placements', 'design.plan', 'design.pointSets'],
+];
 
 export function blind(project: Project, seed: number): void {
   if (project.find(Blindings, BLINDING_ID)) throw new InputError('The project is blind already.');
@@ -26,7 +37,7 @@ export function refuseIfBlind(project: Project): void {
 }
 
 export function checkAllowedWhenBlind(project: Project | null, operation: string): void {
-  if (project && REVEALING.test(operation)) refuseIfBlind(project);
+  if (project && REVEALING.some((start) => operation.startsWith(start))) refuseIfBlind(project);
 }
 
 /** The project as its user may see it. */

@@ -2,6 +2,7 @@ import { InputError } from '../../../src-core/errors.ts';
 import { Specimens } from '../../../src-core/project/records.ts';
 import { SignOffs } from '../../../src-core/record/records.ts';
 import type { Project } from '../store/project.ts';
+import { unfinishedReviews } from '../surveys/unfinished-reviews.ts';
 import { viewProject } from '../workspace/project-view.ts';
 
 export function signOff(project: Project, specimenId: string): void {
@@ -27,11 +28,12 @@ function whyUnfinished(project: Project, specimenId: string): string | null {
   const results = view.results.filter(
     (result) => result.specimenId === specimenId || images.some(({ id }) => id === result.imageId),
   );
-  const unreviewed = images.find(({ measurements }) =>
-    measurements.some(({ survey }) => survey && !survey.outdated && survey.progress.accepted < survey.fieldCount),
-  );
-  if (unreviewed) return `the review of ${unreviewed.name} is unfinished`;
+  const [unfinished] = unfinishedReviews(project, specimenId);
+  if (unfinished) return `the review of ${unfinished.name} is unfinished`;
   const stale = results.find((result) => result.stale);
   if (stale) return `its result "${stale.title}" is stale`;
-  return results.some(({ analysis }) => analysis !== 'detection') ? null : 'it has no reviewed result';
+  const estimates = results
+    .filter(({ analysis }) => !analysis.startsWith('design-'))
+    .flatMap(({ headlines }) => headlines);
+  return estimates.some(({ result }) => result.ci95) ? null : 'it has no reviewed result';
 }

@@ -7,10 +7,17 @@ import type { Project } from '../store/project.ts';
 import { methodsParagraphs } from './methods.ts';
 import { reportEntries, type ReportEntry } from './report-content.ts';
 
-const SUBJECT_COLUMNS = ['group', 'specimen', 'image', 'analysis'];
+const SUBJECT_COLUMNS = ['group', 'specimen', 'image', 'analysis', 'title', 'stale'];
 
 function subjectCells({ result, specimen, image }: ReportEntry): string[] {
-  return [specimen?.group ?? '', specimen?.name ?? '', image?.name ?? '', result.analysis];
+  return [
+    specimen?.group ?? '',
+    specimen?.name ?? '',
+    image?.name ?? '',
+    result.analysis,
+    result.title,
+    result.stale ? 'yes' : 'no',
+  ];
 }
 
 /** One row for each headline, unrounded. */
@@ -26,7 +33,6 @@ export function resultsTable(view: ProjectView): DataTable {
       'high95',
       'variance',
       'ce',
-      'stale',
       'warnings',
       'event',
     ],
@@ -34,7 +40,7 @@ export function resultsTable(view: ProjectView): DataTable {
       entry.result.headlines.map(({ quantity, result: { estimate, unit, ci95, variance, ce, warnings } }) => [
         ...subjectCells(entry),
         ...[quantity, estimate, unit, ci95?.[0] ?? null, ci95?.[1] ?? null, variance, ce],
-        ...[entry.result.stale ? 'yes' : 'no', warnings.join(' '), entry.result.event],
+        ...[warnings.join(' '), entry.result.event],
       ]),
     ),
   };

@@ -1,6 +1,7 @@
 import type { Kind } from '../../../src-core/project/kind.ts';
 import {
   Calibrations,
+  Calibrations,
   CurrentResults,
   Images,
   measurementId,
@@ -10,7 +11,7 @@ import {
   type Dependency,
 } from '../../../src-core/project/records.ts';
 import type { Target } from '../../../src-core/survey/targets.ts';
-import { digestOf, sha256 } from '../store/digest.ts';
+import { digestOf } from '../store/digest.ts';
 import type { Project } from '../store/project.ts';
 
 /** A result that holds this goes stale when the record changes, appears or is removed. */
@@ -42,22 +43,24 @@ export function anyChanged(project: Project, dependencies: readonly Dependency[]
   return dependencies.some((dependency) => stamp(project, dependency).digest !== dependency.digest);
 }
 
-function stamp(project: Project, { kind, id, of }: Omit<Dependency, 'digest'>): Dependency {
-  const { records } = project;
+/** Fields that have no bearing on a result: where an image's file lies, and whether its scale was confirmed. */
+const IGNORED: Record<string, object> = { [Images.name]: { path: null }, [Calibrations.name]: { confirmed: null } };
+
+function stamp(project: Project, dependency: Omit<Dependency, 'digest'>): Dependency {
+  const { kind, id, of } = dependency;
+  return { kind, id, of, digest: digestOf(stateOf(project, dependency)) };
+}
+
+function stateOf(project: Project, { kind, id, of }: Omit<Dependency, 'digest'>): unknown {
+  if (of === 'detection') return project.find(Measurements, id)?.detectionId ?? null;
+  if (of === 'children') return project.records.rows(kind, id).map((row) => row.id);
   if (of === 'analysis') {
     const current = project.list(CurrentResults).map(({ resultId }) => project.get(Results, resultId));
-    const own = current.filter(({ analysis, specimenId, imageId }) => analysis === id && specimenId && !imageId);
-    return { kind, id, of, digest: digestOf(own.map((result) => result.id).sort()) };
+    return current
+      .filter(({ analysis, specimenId, imageId }) => analysis === id && specimenId && !imageId)
+      .map((result) => result.id)
+      .sort();
   }
-  if (of === 'detection')
-    return { kind, id, of, digest: digestOf(project.find(Measurements, id)?.detectionId ?? null) };
-  if (of === 'children') return { kind, id, of, digest: digestOf(records.rows(kind, id).map((row) => row.id)) };
-  const body = records.row(kind, id)?.body ?? 'null';
-  // Where an image's file lies has no bearing on a result.
-  return {
-    kind,
-    id,
-    of,
-    digest: kind === Images.name ? digestOf({ ...(JSON.parse(body) as object), path: null }) : sha256(body),
-  };
+  const row = project.records.row(kind, id);
+  return row ? { ...(JSON.parse(row.body) as object), ...IGNORED[kind] } : null;
 }

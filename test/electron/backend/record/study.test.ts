@@ -12,6 +12,7 @@ import { WHOLE_IMAGE } from '../../../../src-core/geometry/region.ts';
 import { writeDiscImage } from '../../../support/disc-image.ts';
 import { DESIGN, DISCS, openCountingProject } from '../../../support/reviewed-project.ts';
 import { scratchFolder } from '../../../support/scratch.ts';
+import { mapsApi } from '../../../../src-core/contract/maps.ts';
 
 const MICROMETRES = { scale: { x: 1, y: 1, unit: 'µm' }, source: 'typed in' };
 
@@ -75,6 +76,7 @@ test('blind mode hides names, groups and estimates, shuffles, and records the un
   expect(blind.images.map(({ id }) => id)).not.toEqual(before.images.map(({ id }) => id));
   expect((await view()).images).toEqual(blind.images);
   await expect(call(auditApi.events, { filter: {}, limit: 5 })).rejects.toThrow('The project is blind');
+  await expect(call(mapsApi.raster, { resultId: before.results[0].id })).rejects.toThrow('The project is blind');
   await expect(call(reportsApi.write, { path: join(folder, 'r.csv') })).rejects.toThrow('The project is blind');
   await expect(project.draw(before.images[1].id)).rejects.toThrow(/^"Blind image \d+" has no detection/);
   rmSync(join(folder, 'knockout-0.png'));
