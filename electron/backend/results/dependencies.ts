@@ -1,7 +1,6 @@
 import type { Kind } from '../../../src-core/project/kind.ts';
 import {
   Calibrations,
-  Calibrations,
   CurrentResults,
   Images,
   measurementId,
