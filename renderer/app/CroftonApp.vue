@@ -1,8 +1,9 @@
 <script setup lang="ts">
-import { onMounted, onUnmounted, watchEffect } from 'vue';
+import { onMounted, onUnmounted, watch, watchEffect } from 'vue';
 import FilePicker from '../files/FilePicker.vue';
 import { connectHost } from '../files/host.ts';
 import ConfirmDialog from '../ui/ConfirmDialog.vue';
+import { useNotices } from './notices.ts';
 import NoticeStack from './NoticeStack.vue';
 import { usePages } from './pages.ts';
 import { runShortcut } from './shortcuts.ts';
@@ -19,6 +20,7 @@ onMounted(() => {
   return workspace.refresh();
 });
 onUnmounted(() => window.removeEventListener('keydown', runShortcut));
+watch(() => pages.name, useNotices().dismissProblems);
 watchEffect(() => (document.title = workspace.project ? `${workspace.project.name} – Crofton` : 'Crofton'));
 </script>
 

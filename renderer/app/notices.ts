@@ -10,7 +10,7 @@ export interface Notice {
 
 const SUCCESS_SHOWN_MS = 5000;
 
-/** Messages at the foot of the window. A problem stays until it is dismissed. */
+/** Messages at the foot of the window. A problem stays until it is dismissed, or the page is left. */
 export const useNotices = defineStore('notices', () => {
   const notices = ref<Notice[]>([]);
   let nextId = 0;
@@ -39,5 +39,9 @@ export const useNotices = defineStore('notices', () => {
     if (!(error instanceof DOMException && error.name === 'AbortError')) complain(messageOf(error));
   }
 
-  return { notices, dismiss, succeed, complain, report };
+  function dismissProblems(): void {
+    notices.value = notices.value.filter(({ tone }) => tone !== 'problem');
+  }
+
+  return { notices, dismiss, dismissProblems, succeed, complain, report };
 });
