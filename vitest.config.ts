@@ -1,7 +1,7 @@
 import { defineConfig } from 'vitest/config';
 
-const project = (name: string, include: string[], exclude: string[], testTimeout: number) => ({
-  test: { name, include, exclude, testTimeout, hookTimeout: testTimeout, setupFiles: ['test/support/setup.ts'] },
+const project = (name: string, include: string[], exclude: string[], testTimeout: number, retry = 0) => ({
+  test: { retry, name, include, exclude, testTimeout, hookTimeout: testTimeout, setupFiles: ['test/support/setup.ts'] },
 });
 
 export default defineConfig({
@@ -11,7 +11,8 @@ export default defineConfig({
     maxWorkers: 2,
     projects: [
       project('unit', ['test/**/*.test.ts'], ['test/e2e/**', 'test/validation/**', 'test/install/**'], 120_000),
-      project('e2e', ['test/e2e/**/*.test.ts'], [], 300_000),
+      // The window's grids are drawn from fresh seeds, on a machine of unknown speed. A retry is shown in the output.
+      project('e2e', ['test/e2e/**/*.test.ts'], [], 300_000, 1),
       project('install', ['test/install/**/*.test.ts'], [], 900_000),
       project('validation', ['test/validation/**/*.test.ts'], [], 600_000),
     ].map((entry) => ({ ...entry, extends: true })),

@@ -21,7 +21,7 @@ function statusOf({ measurements, missing }: ImageView): { text: string; tone: s
   const { survey, detection } =
     measurements.find(({ target }) => target === measure.target) ?? measurements.at(0) ?? {};
   if (!survey || survey.outdated) return detection ? { text: 'detected', tone: '' } : null;
-  const { accepted } = survey.progress;
+  const { accepted } = measure.liveProgress?.surveyId === survey.id ? measure.liveProgress : survey.progress;
   return accepted === survey.fieldCount
     ? { text: 'reviewed', tone: 'good' }
     : { text: `${accepted}/${survey.fieldCount}`, tone: 'caution' };

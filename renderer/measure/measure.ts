@@ -17,6 +17,8 @@ export const useMeasure = defineStore('measure', () => {
   const workspace = useWorkspace();
   const imageId = ref<string | null>(null);
   const target = ref<Target>('particles');
+  /** Fields accepted in the review that is open, which runs ahead of the project's view. */
+  const liveProgress = ref<{ surveyId: string; accepted: number } | null>(null);
   const step = ref<StepName>('Images');
 
   const image = computed(
@@ -54,7 +56,7 @@ export const useMeasure = defineStore('measure', () => {
     { flush: 'sync' },
   );
 
-  return { image, target, step, measurement, detection, survey, select };
+  return { image, target, step, liveProgress, measurement, detection, survey, select };
 });
 
 /** Asks before a change that would set reviewing work aside. */

@@ -32,7 +32,11 @@ const atEdge = computed(
 
 const showField = (): void => field.value && viewer.show(fieldView(field.value), { focus: true });
 watch(field, showField);
-onBeforeUnmount(() => viewer.show(null));
+watch(state, (now) => (measure.liveProgress = now && { surveyId: survey.id, accepted: now.progress.accepted }));
+onBeforeUnmount(() => {
+  viewer.show(null);
+  measure.liveProgress = null;
+});
 
 // The tint of a phase would hide what its test points lie on.
 const shapes = useShapesInView(() => (survey.shapes === null || survey.target === 'phase' ? null : measure.detection));

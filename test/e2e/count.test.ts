@@ -78,6 +78,7 @@ test('a real micrograph goes through all seven steps, and everything outlives a 
     await app.see(`frame ${next} of`);
   }
 
+  await app.button(/ihc\.png 4\//).waitFor();
   await app.restart();
   await app.button(/Colon study/).click();
   await app.see(/frame 5 of/);

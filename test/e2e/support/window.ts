@@ -72,7 +72,11 @@ export class App {
   async addImages(...paths) {
     await this.button('Add images').first().click();
     await this.pickFiles(...paths);
-    await this.page.getByRole('navigation', { name: 'Images' }).getByText(basename(paths.at(-1))).first().waitFor();
+    await this.page
+      .getByRole('navigation', { name: 'Images' })
+      .getByText(basename(paths.at(-1)))
+      .first()
+      .waitFor();
     await this.page.getByRole('application', { name: 'Image' }).waitFor();
     await this.settle();
   }
