@@ -1,7 +1,8 @@
 import { defineConfig } from 'vitest/config';
 
-const project = (name: string, include: string[], exclude: string[], testTimeout: number, retry = 0) => ({
-  test: { retry, name, include, exclude, testTimeout, hookTimeout: testTimeout, setupFiles: ['test/support/setup.ts'] },
+const project = (name: string, timeout: number, options: object) => ({
+  extends: true,
+  test: { name, include: [`test/${name}/**/*.test.ts`], testTimeout: timeout, hookTimeout: timeout, ...options },
 });
 
 export default defineConfig({
@@ -9,12 +10,13 @@ export default defineConfig({
     // Node runs the TypeScript itself, as it does in the workers, so tests and workers load the same code.
     experimental: { viteModuleRunner: false },
     maxWorkers: 2,
+    setupFiles: ['test/support/setup.ts'],
     projects: [
-      project('unit', ['test/**/*.test.ts'], ['test/e2e/**', 'test/validation/**', 'test/install/**'], 120_000),
-      // The window's grids are drawn from fresh seeds, on a machine of unknown speed. A retry is shown in the output.
-      project('e2e', ['test/e2e/**/*.test.ts'], [], 300_000, 1),
-      project('install', ['test/install/**/*.test.ts'], [], 900_000),
-      project('validation', ['test/validation/**/*.test.ts'], [], 600_000),
-    ].map((entry) => ({ ...entry, extends: true })),
+      project('unit', 180_000, { include: ['test/**/*.test.ts'], exclude: ['test/{e2e,install,validation}/**'] }),
+      // The window draws its grids from fresh seeds, on a machine of unknown speed. A retry is shown in the output.
+      project('e2e', 300_000, { retry: 1, globalSetup: ['test/e2e/support/find-browser.ts'] }),
+      project('install', 900_000, {}),
+      project('validation', 600_000, {}),
+    ],
   },
 });

@@ -40,8 +40,9 @@ async function score(set, target, { ownOnly = false, seed = 11 } = {}) {
 
 const allOf = (scores) => Object.values(scores).flatMap(Object.values);
 
+const runs = [];
+
 test('superalloy: Dice reaches 0.85 between the two images taken alike, and the third is reported', async () => {
-  const runs = [];
   for (const seed of [11, 12, 13]) runs.push(await score('phases/nickel-superalloy', 'phase', { seed }));
   for (const scores of runs) {
     expect(scores['spot2_180d_5.tif']['spot7_180d_3.tif']).toBeGreaterThanOrEqual(0.85);
@@ -53,6 +54,10 @@ test('superalloy: Dice reaches 0.85 between the two images taken alike, and the 
     // Calling every pixel the phase would score 0.66.
     expect(mean).toBeGreaterThan(0.7);
   }
+});
+
+test.fails('TARGET NOT MET: a Dice of 0.85 on each of the others, whichever image is painted', () => {
+  expect(Math.min(...runs.flatMap(allOf))).toBeGreaterThanOrEqual(0.85);
 });
 
 test('transmitted light: nuclei are found in the image that was not painted', async () => {
