@@ -46,7 +46,7 @@ function methods({ appearance, diameter, smallestDiameter, sensitivity, splittin
   return (
     `Particles of typical diameter ${length(diameter)} were detected ${APPEARANCE_WORDS[used].source}, by ` +
     `background subtraction and a threshold that follows the local peak intensity (sensitivity ${sensitivity} of 100)` +
-    (style === 'grainy' ? ', with gaps in the chromatin closed. ' : '. ') +
+    (style === 'tissue' || style === 'grainy' ? `, with pale hollows in the nuclei filled (${style} style). ` : '. ') +
     (splitting === 0
       ? 'Touching particles were not split'
       : `Touching particles were split by a watershed on shape and intensity (splitting ${splitting} of 100)`) +

@@ -6,6 +6,7 @@ import type { Job } from '../../jobs/job.ts';
 import { runTask } from '../../jobs/pool.ts';
 import type { ImageSource } from '../../readers/reader.ts';
 import type { Criteria } from './find.ts';
+import { greenWeightOf } from './green-weight.ts';
 import type { Sample } from './sample.ts';
 import type { Trial } from './search-size.ts';
 import type { SignalRule } from './signal.ts';
@@ -47,13 +48,19 @@ async function calibrateAfresh(request: CalibrationRequest, { signal }: Job): Pr
 
   async function bestTrial(sample: Sample, step: number): Promise<(Trial & { rule: SignalRule }) | undefined> {
     if (!(sample.high > sample.low)) return undefined;
-    const trials = candidatesFor(request, sample).map(async (appearance) => {
-      const rule = { appearance, low: sample.low, high: sample.high };
+    async function tryRule(appearance: Appearance, greenWeight: number): Promise<Trial & { rule: SignalRule }> {
+      const rule = { appearance, low: sample.low, high: sample.high, greenWeight };
       const input = { sample, rule, diameter: diameter && diameter / step };
       const trial = await runTask('particles', 'tryAppearance', input, { signal });
       return { ...trial, rule, diameter: diameter ?? trial.diameter * step };
-    });
-    const [best] = (await Promise.all(trials)).sort((a, b) => b.score - a.score);
+    }
+    const candidates = candidatesFor(request, sample);
+    // With green added, any dark particle would pass for a stained one, so the appearance is chosen without it.
+    const rivals = candidates.length > 1 ? await Promise.all(candidates.map((each) => tryRule(each, 0))) : [];
+    const winner = rivals.sort((a, b) => b.score - a.score).at(0);
+    const appearance = winner?.rule.appearance ?? candidates[0];
+    const greenWeight = appearance === 'haematoxylin' ? greenWeightOf(sample) : 0;
+    const best = winner && (greenWeight === 0 || winner.score === 0) ? winner : await tryRule(appearance, greenWeight);
     return best.score > 0 || diameter !== null ? best : undefined;
   }
 

@@ -3,7 +3,7 @@ import { discArea, type Field } from '../../../../src-core/particles/field.ts';
 import type { Levels } from '../../../../src-core/particles/levels.ts';
 import { ellipseArea } from '../../../../src-core/particles/merge-basins.ts';
 import { STYLES } from '../../../../src-core/particles/styles.ts';
-import { flatten, threshold, type Filtering } from './foreground.ts';
+import { fillHollows, flatten, threshold, type Filtering } from './foreground.ts';
 import { splitParticles } from './split.ts';
 
 /** All that decides what a particle is. Lengths are in pixels. */
@@ -42,7 +42,8 @@ export function findParticles(signal: Field, criteria: Criteria): Basins {
   const strictness = 2 ** ((50 - criteria.sensitivity) / 25);
   const contrast = criteria.contrast * strictness;
   const noiseCeiling = criteria.noiseCeiling * Math.sqrt(strictness);
-  const flat = flatten(signal, criteria, criteria.offset);
+  const unfilled = flatten(signal, criteria, criteria.offset);
+  const flat = criteria.style === 'plain' ? unfilled : fillHollows(unfilled, criteria.diameter);
   const mask = threshold(flat, criteria, Math.max(0.2 * contrast, noiseCeiling));
   const adjusted = { ...criteria, contrast, noiseCeiling };
   return splitParticles(mask, flat.values, {

@@ -2,6 +2,7 @@ import type { Box } from '../../../../src-core/geometry/box.ts';
 import type { Field } from '../../../../src-core/particles/field.ts';
 import { measureLevels, pixelNoise, type Levels } from '../../../../src-core/particles/levels.ts';
 import { continueEdges, crop } from '../../../../src-core/particles/edges.ts';
+import { drain } from '../../../../src-core/particles/drain.ts';
 import { recycling, scratch } from '../../../../src-core/particles/recycle.ts';
 import { STYLES, type Style } from '../../../../src-core/particles/styles.ts';
 import { blur, markAboveCoarse, morph, shrink, subtractCoarse } from './filters.ts';
@@ -48,6 +49,13 @@ export function flatten(signal: Field, { diameter, smoothing }: Filtering, offse
   return smooth;
 }
 
+/** Raises the pale inside of a nucleus to the level of its rim. A hollow too wide for a nucleus is left. */
+export function fillHollows(flat: Field, diameter: number): Field {
+  const flooded = morph(flat, 'DILATE', 'RECT', 0.3 * diameter);
+  drain(flooded.values, flat);
+  return flooded;
+}
+
 /** The levels of a sample. Faint particles are smoothed more, up to `mostSmoothing`, for as long as that helps. */
 export function measureSignals(signals: readonly Field[], subject: Subject, mostSmoothing: number): Filtering & Levels {
   const noise = pixelNoise(signals);
@@ -82,18 +90,12 @@ export function threshold(flat: Field, { diameter, style }: Subject, floor: numb
   const { edgeHeight, peakSmoothing, cytoplasmShare } = STYLES[style];
   const cell = cellFor(diameter);
   const across = diameter / cell;
-  const coarse = shrink(flat, cell);
-  const smooth = blur(coarse, peakSmoothing * across);
+  const smooth = blur(shrink(flat, cell), peakSmoothing * across);
   const levels = blur(morph(smooth, 'DILATE', 'ELLIPSE', Math.max(1, 0.35 * across)), 0.12 * across);
   const cytoplasm = cytoplasmShare > 0 ? blur(morph(smooth, 'OPEN', 'ELLIPSE', 0.7 * across), 0.2 * across) : null;
   for (let i = 0; i < levels.values.length; i++) {
     const base = cytoplasm ? cytoplasmShare * Math.max(0, cytoplasm.values[i]) : 0;
     levels.values[i] = Math.max(floor, base + Math.max(floor / 2, edgeHeight * (levels.values[i] - base)));
-  }
-  if (style === 'grainy') {
-    // Lowering the level by the depth of the gaps between grains closes them.
-    const closed = morph(coarse, 'CLOSE', 'RECT', 1);
-    for (let i = 0; i < levels.values.length; i++) levels.values[i] -= closed.values[i] - coarse.values[i];
   }
   const mask = markAboveCoarse(flat, levels, cell);
   if (style !== 'plain') roundOff(mask, 0.06 * diameter);

@@ -9,6 +9,8 @@ export interface SignalRule {
   /** The least and greatest values of a sample of the image. The signal is scaled by them. */
   readonly low: number;
   readonly high: number;
+  /** How much of the density in green is added to the haematoxylin: see `greenWeightOf`. */
+  readonly greenWeight?: number;
 }
 
 type Stain = 'haematoxylin' | 'dab';
@@ -33,7 +35,7 @@ function addMapped(values: Float32Array, samples: Samples, map: (value: number) 
 }
 
 /** The weights are from the inverse of the haematoxylin, eosin and DAB matrix of Ruifrok and Johnston (2001). */
-function unmix(stain: Stain, [red, green, blue]: readonly Float32Array[]): Float32Array {
+function unmix(stain: Stain, [red, green, blue]: readonly Float32Array[], greenWeight: number): Float32Array {
   const amounts = scratch(Float32Array, red.length);
   if (stain === 'dab') {
     for (let i = 0; i < amounts.length; i++) amounts[i] = -0.55 * red[i] - 0.13 * green[i] + 1.57 * blue[i];
@@ -44,17 +46,22 @@ function unmix(stain: Stain, [red, green, blue]: readonly Float32Array[]): Float
     // DAB scatters light, so dark brown unmixes into haematoxylin that is not there.
     const brown = blue[i] - Math.max(red[i], green[i]);
     amounts[i] = brown > 0 && amount > 0 ? Math.max(0, amount - brown) : amount;
+    // DAB's density in green is under three times its brownness, so it adds nothing.
+    amounts[i] += greenWeight * (brown > 0 ? Math.max(0, green[i] - 3 * brown) : green[i]);
   }
   return amounts;
 }
 
 /** A pixel that holds no number counts as background. */
-export function signalOf({ width, height, channels }: Raster, { appearance, low, high }: SignalRule): Field {
+export function signalOf(
+  { width, height, channels }: Raster,
+  { appearance, low, high, greenWeight = 0 }: SignalRule,
+): Field {
   const blank = (): Float32Array => scratch(Float32Array, width * height).fill(0);
   if (isStain(appearance)) {
     const density = (value: number): number => -Math.log(STRAY_LIGHT + Math.max(0, value / high));
     const densities = channels.map((samples) => addMapped(blank(), samples, density));
-    return { width, height, values: unmix(appearance, densities) };
+    return { width, height, values: unmix(appearance, densities, greenWeight) };
   }
   const values = blank();
   const zero = appearance === 'bright' ? low : high;
