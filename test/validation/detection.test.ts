@@ -41,8 +41,9 @@ describe.each(['automatic', 'histology'])('histology with the %s preset', (prese
 
   test("beats the 0.507 of scikit-image's Otsu and watershed", () => expect(scores.all).toBeGreaterThan(0.507));
 
-  // Known shortfalls (docs/detection.md). Each turns red on the day that its target is met.
-  test.fails('TARGET NOT MET: an F1 of 0.65', () => expect(scores.all).toBeGreaterThanOrEqual(0.65));
+  test('reaches an F1 of 0.65 over all images', () => expect(scores.all).toBeGreaterThanOrEqual(0.65));
+
+  // A known shortfall (docs/detection.md). It turns red on the day that its target is met.
   test.fails('TARGET NOT MET: an F1 of 0.65 on the held-out half', () =>
     expect(scores.heldOut).toBeGreaterThanOrEqual(0.65),
   );
