@@ -11,7 +11,8 @@ const root = join(import.meta.dirname, '..');
 /** Zod's messages in other languages are never shown, and parsing them would slow every start. */
 const withoutZodLocales: Plugin = {
   name: 'without-zod-locales',
-  setup: (build) => build.onLoad({ filter: /zod[\\/]v4[\\/]locales[\\/]index\.js$/ }, () => ({ contents: 'export {};' })),
+  setup: (build) =>
+    build.onLoad({ filter: /zod[\\/]v4[\\/]locales[\\/]index\.js$/ }, () => ({ contents: 'export {};' })),
 };
 
 const common = {

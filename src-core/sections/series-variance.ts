@@ -57,7 +57,11 @@ export function publishedVariances({ values, noise, filled }: SectionValues): {
  * `within` is what the noise adds: less than ν when much of each section is counted.
  * `order` is that of the differences from which the roughness is read.
  */
-export function recommendedUncertainty({ values, noise, filled }: SectionValues, within: number, order: number): Uncertainty {
+export function recommendedUncertainty(
+  { values, noise, filled }: SectionValues,
+  within: number,
+  order: number,
+): Uncertainty {
   const smoothness = clamp(fitSmoothness(values, noise) ?? 0, 0, HIGHEST_TRUSTED_SMOOTHNESS);
   const factor = (slabFactor(0, filled) * smoothnessFactor(smoothness)) / smoothnessFactor(0);
   const rough = (1 - filled) * Math.max(0, roughness(values, order) - noise);

@@ -20,8 +20,16 @@ describe('Stereo Investigator workbooks', () => {
   /** Read apart from the app's table reader. */
   async function sheetsOf(name) {
     const workbook = await new ExcelJS.Workbook().xlsx.readFile(pathOf(name));
-    const rows = (sheet) => workbook.getWorksheet(sheet).getSheetValues().filter(Boolean).map((row) => Array.from(row.slice(1)));
-    const records = (sheet) => rows(sheet).slice(1).map((row) => Object.fromEntries(rows(sheet)[0].map((key, i) => [key, row[i]])));
+    const rows = (sheet) =>
+      workbook
+        .getWorksheet(sheet)
+        .getSheetValues()
+        .filter(Boolean)
+        .map((row) => Array.from(row.slice(1)));
+    const records = (sheet) =>
+      rows(sheet)
+        .slice(1)
+        .map((row) => Object.fromEntries(rows(sheet)[0].map((key, i) => [key, row[i]])));
     return { rows, records };
   }
 
@@ -29,7 +37,14 @@ describe('Stereo Investigator workbooks', () => {
     const { records } = await sheetsOf('cavalieri-1');
     const [[summary], [details]] = [records('Summary'), records('Variance Details')];
     const result = await croftonJson(
-      ...['volume', `${pathOf('cavalieri-1')}#Section Markers`, '--column', 'Marker 3', '--section-column', 'Section Name'],
+      ...[
+        'volume',
+        `${pathOf('cavalieri-1')}#Section Markers`,
+        '--column',
+        'Marker 3',
+        '--section-column',
+        'Section Name',
+      ],
       ...['--spacing', 0.21, '--area-per-point', 0.04, '--shape-factor', 4.02, '--thickness', 0.07],
     );
     const figures = [
@@ -46,25 +61,47 @@ describe('Stereo Investigator workbooks', () => {
 
   test.each([
     // This workbook prints each thickness to 0.1 µm, so their mean of 16.6 µm or more is known to 0.05 µm.
-    ['optical-fractionator-1', { interval: 3, areaFraction: 2500 / 122500, disector: 10 }, (estimate) => (0.05 / 16.6) * estimate],
+    [
+      'optical-fractionator-1',
+      { interval: 3, areaFraction: 2500 / 122500, disector: 10 },
+      (estimate) => (0.05 / 16.6) * estimate,
+    ],
     // This one prints two decimals of what it worked out in single precision.
-    ['optical-fractionator-multi-marker', { interval: 6, areaFraction: 1, disector: 20 }, (estimate) => 0.005 + 2 ** -22 * estimate],
+    [
+      'optical-fractionator-multi-marker',
+      { interval: 6, areaFraction: 1, disector: 20 },
+      (estimate) => 0.005 + 2 ** -22 * estimate,
+    ],
   ])('%s', async (name, { interval, areaFraction, disector }, tolerance) => {
     const { rows, records } = await sheetsOf(name);
-    const sites = rows('Counts by Site').filter((row) => Number.isInteger(row[1])).flatMap((row) => row.flatMap((count, i) => (i >= 2 && i % 2 === 0 && row[i + 1] ? [{ count, thickness: row[i + 1] }] : [])));
+    const sites = rows('Counts by Site')
+      .filter((row) => Number.isInteger(row[1]))
+      .flatMap((row) =>
+        row.flatMap((count, i) => (i >= 2 && i % 2 === 0 && row[i + 1] ? [{ count, thickness: row[i + 1] }] : [])),
+      );
     const heights = {
       'Mean Section Thickness': { disector, weighted: false, sites },
-      'Mean Section Thickness with Counts': { disector, weighted: false, sites: sites.filter(({ count }) => count > 0) },
+      'Mean Section Thickness with Counts': {
+        disector,
+        weighted: false,
+        sites: sites.filter(({ count }) => count > 0),
+      },
       'Number Weighted Section Thickness': { disector, weighted: true, sites },
     };
     const sections = records('Section Details');
     for (const summary of records('Summary')) {
-      const counts = sections.filter(({ Marker }) => Marker.trim() === summary.Marker.trim()).map((row) => row['Marker Count']);
+      const counts = sections
+        .filter(({ Marker }) => Marker.trim() === summary.Marker.trim())
+        .map((row) => row['Marker Count']);
       for (const [label, height] of Object.entries(heights)) {
-        const [result, theirs] = [numberOf(counts, 1 / interval, areaFraction, height).total, summary[`Estimated Population using ${label}`]];
+        const [result, theirs] = [
+          numberOf(counts, 1 / interval, areaFraction, height).total,
+          summary[`Estimated Population using ${label}`],
+        ];
         console.log(`${summary.Marker}, ${label}: ${result.estimate.toFixed(2)} for ${theirs}`);
         expect.soft(Math.abs(result.estimate - theirs)).toBeLessThan(tolerance(theirs));
-        for (const m of [0, 1]) expect(ceOf(result, `m${m}`)).toBeCloseTo(summary[`Coefficient of Error (Gundersen), m=${m}`], 2);
+        for (const m of [0, 1])
+          expect(ceOf(result, `m${m}`)).toBeCloseTo(summary[`Coefficient of Error (Gundersen), m=${m}`], 2);
       }
     }
   });
@@ -77,7 +114,10 @@ describe('Stereo Investigator workbooks', () => {
     // The number-weighted mean of that sheet's thicknesses, by openpyxl.
     expect((await croftonJson(...run('optical-fractionator-1'))).estimate).toBeCloseTo(2400 * 3 * 49 * 1.65805, 3);
     // In this one a site without a thickness has its cells shifted left, which must not pass for a count.
-    expect(await crofton(...run('optical-fractionator-multi-marker'))).toMatchObject({ code: 2, stderr: expect.stringContaining('line 54') });
+    expect(await crofton(...run('optical-fractionator-multi-marker'))).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining('line 54'),
+    });
   });
 });
 
@@ -93,7 +133,9 @@ describe('stacks, with their masks as the reviewer', () => {
     const known = (column) => numberColumn(table, column)[textColumn(table, 'file').indexOf(file)];
     const size = { width: known('width'), height: known('height'), zSlices: known('slices') };
     const stack = { size, pixel: known('voxel_x') * micrometres, step: known('voxel_z') * micrometres };
-    const [profiles, tops] = await Promise.all(['profiles', 'tops'].map((wanted) => readMaskStack(dataPath('stacks', folder, 'labels', file), size, wanted)));
+    const [profiles, tops] = await Promise.all(
+      ['profiles', 'tops'].map((wanted) => readMaskStack(dataPath('stacks', folder, 'labels', file), size, wanted)),
+    );
     expect(total(profiles.flat().map(({ paths }) => areaOf(paths)))).toBe(known('mask_voxels'));
     expect(tops.flat().length).toBe(known('mask_components'));
 
@@ -110,7 +152,9 @@ describe('stacks, with their masks as the reviewer', () => {
       const results = Array.from({ length: RUNS }, (_, seed) => sampleStack({ ...stack, ...shapes }, design, seed));
       const estimates = results.map(({ estimate }) => estimate);
       const { mean, standardError } = summarise(estimates);
-      console.log(`${file}, ${label}: mean/truth ${(mean / truth).toFixed(3)} ± ${(standardError / truth).toFixed(3)}, coverage ${percent(coverage(results, truth))}`);
+      console.log(
+        `${file}, ${label}: mean/truth ${(mean / truth).toFixed(3)} ± ${(standardError / truth).toFixed(3)}, coverage ${percent(coverage(results, truth))}`,
+      );
       expect.soft(biasInStandardErrors(estimates, truth)).toBeLessThan(3);
       expect.soft(coverage(results, truth)).toBeGreaterThan(0.92);
     }
@@ -121,7 +165,10 @@ describe('coverage of the 95% interval', () => {
   const RUNS = 500;
   const fixed = (area, volume) => () => ({ area, volume });
   const balls = (count, largest) => (random) => {
-    const all = Array.from({ length: count }, () => [largest + (1 - 2 * largest) * random.uniform(), largest * (0.6 + 0.4 * random.uniform())]);
+    const all = Array.from({ length: count }, () => [
+      largest + (1 - 2 * largest) * random.uniform(),
+      largest * (0.6 + 0.4 * random.uniform()),
+    ]);
     return {
       area: (x) => total(all.map(([centre, radius]) => Math.max(0, radius ** 2 - (x - centre) ** 2))),
       volume: total(all.map(([, radius]) => (4 / 3) * radius ** 3)),
@@ -141,7 +188,11 @@ describe('coverage of the 95% interval', () => {
     const random = createRandom(1);
     for (const fewest of [4, 8, 16]) {
       const runs = Array.from({ length: RUNS }, () => {
-        const [{ area, volume }, spacing, start] = [drawShape(random), 1 / (fewest * (1 + random.uniform())), random.uniform()];
+        const [{ area, volume }, spacing, start] = [
+          drawShape(random),
+          1 / (fewest * (1 + random.uniform())),
+          random.uniform(),
+        ];
         const areas = Array.from({ length: Math.ceil(1 / spacing - start) }, (_, k) => area((k + start) * spacing));
         const result = volumeOf(areas, spacing).volume;
         return { ...result, error: Math.abs(result.estimate - volume) };
@@ -149,22 +200,39 @@ describe('coverage of the 95% interval', () => {
       const covered = (margin) => runs.filter((run) => run.error <= margin(run)).length / runs.length;
       const margin = ({ ci95, estimate }) => ci95[1] - estimate;
       // Each named predictor gets the same Student's t as the recommended one. Where no q is fitted, m0 stands in.
-      const named = ['m0', 'm1', 'fitted'].map((key) => covered((run) => margin(run) * Math.sqrt((run.predictors[key] ?? run.predictors.m0) / run.variance)));
+      const named = ['m0', 'm1', 'fitted'].map((key) =>
+        covered((run) => margin(run) * Math.sqrt((run.predictors[key] ?? run.predictors.m0) / run.variance)),
+      );
       const ideal = runs.map(({ error }) => error).sort((a, b) => a - b)[Math.floor(0.95 * runs.length)];
       const width = summarise(runs.map(margin)).mean / ideal;
-      console.log(`${name}, ${fewest}–${2 * fewest} sections: m0, m1, fitted ${named.map(percent).join(' ')}; recommended ${percent(covered(margin))}, ${width.toFixed(1)} times the ideal width`);
+      console.log(
+        `${name}, ${fewest}–${2 * fewest} sections: m0, m1, fitted ${named.map(percent).join(' ')}; recommended ${percent(covered(margin))}, ${width.toFixed(1)} times the ideal width`,
+      );
       expect.soft(covered(margin)).toBeGreaterThan(0.92);
     }
   });
 
-  test.each([['random', 0], ['clustered', 0.6]])('for a number of %s particles', (name, spread) => {
+  test.each([
+    ['random', 0],
+    ['clustered', 0.6],
+  ])('for a number of %s particles', (name, spread) => {
     const random = createRandom(2);
-    for (const [every, kept] of [[10, 0.1], [10, 0.9], [2, 0.5]]) {
+    for (const [every, kept] of [
+      [10, 0.1],
+      [10, 0.9],
+      [2, 0.5],
+    ]) {
       const runs = Array.from({ length: RUNS }, () => {
         const length = 8 * every;
-        const sizes = Array.from({ length }, (_, z) => Math.round(60 * Math.sin((Math.PI * (z + 0.5)) / length) * Math.exp(spread * random.normal() + 0.15 * random.normal())));
+        const sizes = Array.from({ length }, (_, z) =>
+          Math.round(
+            60 * Math.sin((Math.PI * (z + 0.5)) / length) * Math.exp(spread * random.normal() + 0.15 * random.normal()),
+          ),
+        );
         const start = random.integer(every);
-        const counts = sizes.filter((_, z) => z % every === start).map((size) => total(Array.from({ length: size }, () => Number(random.uniform() < kept))));
+        const counts = sizes
+          .filter((_, z) => z % every === start)
+          .map((size) => total(Array.from({ length: size }, () => Number(random.uniform() < kept))));
         return coverage([numberOf(counts, 1 / every, kept, 1).total], total(sizes));
       });
       console.log(`${name}, one section in ${every}, ${percent(kept)} of each: ${percent(total(runs) / RUNS)}`);

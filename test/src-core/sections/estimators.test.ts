@@ -99,7 +99,12 @@ describe("Cavalieri's estimator", () => {
   test('finds no roughness in a cubic, and n·σ² in noise', () => {
     expect(roughness([0, 1, 8, 27, 64, 125], 4)).toBe(0);
     const random = createRandom(1);
-    expect(roughness(Array.from({ length: 20_000 }, () => 2 * random.normal()), 4) / 80_000).toBeCloseTo(1, 1);
+    expect(
+      roughness(
+        Array.from({ length: 20_000 }, () => 2 * random.normal()),
+        4,
+      ) / 80_000,
+    ).toBeCloseTo(1, 1);
   });
 });
 
