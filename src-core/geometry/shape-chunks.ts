@@ -49,9 +49,10 @@ function packChunk(shapes: readonly Shape[]): ShapeChunk {
 
 /** With a `stride` above 1, only every so many of the shapes. */
 export function unpackChunk(bytes: Uint8Array, firstId: number, stride: number = 1): NumberedShape[] {
-  // Copied, because a database buffer need not start on a word boundary.
-  const words = new Float32Array(new Uint8Array(bytes).buffer);
-  const integers = new Uint32Array(words.buffer);
+  // A database buffer need not start on a word boundary. Copying every chunk would double a large detection's memory.
+  const { buffer, byteOffset, length } = bytes.byteOffset % 4 === 0 ? bytes : new Uint8Array(bytes);
+  const words = new Float32Array(buffer, byteOffset, length / 4);
+  const integers = new Uint32Array(buffer, byteOffset, length / 4);
   const shapes: NumberedShape[] = [];
   for (let at = 0, index = 0; at < words.length; index++) {
     const start = at;

@@ -1,7 +1,7 @@
 import type { Box } from '../geometry/box.ts';
 import type { Path } from '../geometry/path.ts';
 import { profileShape, type Shape } from '../geometry/shape.ts';
-import { traceLabels } from '../raster/outlines.ts';
+import { STEP_X, STEP_Y, traceLabels } from '../raster/outlines.ts';
 import { join, rootOf } from './disjoint-sets.ts';
 import type { Field } from './field.ts';
 import { scratch } from './recycle.ts';
@@ -14,8 +14,10 @@ export interface Fragment {
   readonly crossings: readonly number[];
 }
 
+const ROW_OF_KEYS = 2 ** 26;
+
 /** One number for a corner, or for the doubled midpoint of an edge. */
-const keyOf = (x: number, y: number): number => y * 2 ** 26 + x;
+const keyOf = (x: number, y: number): number => y * ROW_OF_KEYS + x;
 
 /** Traces what lies in `core` of the labels of `box`. */
 export function traceCore(labels: Field<Int32Array>, box: Box, core: Box): { whole: Shape[]; fragments: Fragment[] } {
@@ -49,61 +51,62 @@ export function traceCore(labels: Field<Int32Array>, box: Box, core: Box): { who
   return { whole, fragments };
 }
 
-interface Edge {
-  readonly x: number;
-  readonly y: number;
-  readonly dx: number;
-  readonly dy: number;
-  readonly length: number;
-}
+/** Lengths by start and heading. They are plain numbers, since a large image has millions. */
+type Edges = Map<number, number>;
 
-/** The edges of a fragment. Those on the side of its core come pixel by pixel, so that each can meet its opposite. */
-function* edgesOf({ core, rings }: Fragment): Generator<Edge> {
+const edgeKey = (x: number, y: number, heading: number): number => 4 * keyOf(x, y) + (heading & 3);
+
+/**
+ * Where a fragment can touch another, its edges come pixel by pixel, and each cancels its opposite. That is on the
+ * sides of its core, and anywhere if this tile split what the next one saw as a single particle.
+ */
+function addEdges(edges: Edges, { core, rings }: Fragment, sharesCore: boolean): void {
   for (const ring of rings) {
     for (let i = 0, j = ring.length - 2; i < ring.length; j = i, i += 2) {
-      const [x, y] = [ring[j], ring[j + 1]];
+      let [x, y] = [ring[j], ring[j + 1]];
       const [dx, dy] = [Math.sign(ring[i] - x), Math.sign(ring[i + 1] - y)];
+      const heading = dx === 0 ? 2 - dy : 1 - dx;
       const length = Math.abs(ring[i] - x + ring[i + 1] - y);
       const onSide = dx === 0 ? x === core.x || x === core.x + core.width : y === core.y || y === core.y + core.height;
-      if (!onSide) yield { x, y, dx, dy, length };
-      else for (let step = 0; step < length; step++) yield { x: x + step * dx, y: y + step * dy, dx, dy, length: 1 };
+      if (!onSide && !sharesCore) {
+        edges.set(edgeKey(x, y, heading), length);
+        continue;
+      }
+      for (let step = 0; step < length; step++, x += dx, y += dy) {
+        if (!edges.delete(edgeKey(x + dx, y + dy, heading + 2))) edges.set(edgeKey(x, y, heading), 1);
+      }
     }
   }
 }
 
-/** The outline of fragments together: edges that run opposite ways along a seam cancel, and the rest are chained. */
+/** Follows edges from the first until they close, and removes them. */
+function takeRing(edges: Edges, first: number): number[] {
+  const ring: number[] = [];
+  const corner = Math.floor(first / 4);
+  let [x, y, key] = [corner % ROW_OF_KEYS, Math.floor(corner / ROW_OF_KEYS), first];
+  do {
+    const [heading, length] = [key % 4, edges.get(key)];
+    if (length === undefined) throw new Error('The outline of a fragment is not closed.');
+    if (key !== first) edges.delete(key);
+    x += STEP_X[heading] * length;
+    y += STEP_Y[heading] * length;
+    // Right turns first, as in `traceLabels`.
+    key = edgeKey(x, y, heading + 1);
+    if (!edges.has(key)) key = edgeKey(x, y, heading);
+    if (!edges.has(key)) key = edgeKey(x, y, heading + 3);
+    if (key % 4 !== heading) ring.push(x, y);
+  } while (key !== first);
+  edges.delete(first);
+  return ring;
+}
+
+/** The outline of fragments together. */
 function unite(fragments: readonly Fragment[]): Shape {
-  const leaving = new Map<number, Edge[]>();
-  const take = (x: number, y: number, dx: number, dy: number): Edge | undefined => {
-    const edges = leaving.get(keyOf(x, y)) ?? [];
-    const index = edges.findIndex((edge) => edge.dx === dx && edge.dy === dy);
-    return index < 0 ? undefined : edges.splice(index, 1)[0];
-  };
-  for (const fragment of fragments) {
-    for (const edge of edgesOf(fragment)) {
-      const { x, y, dx, dy, length } = edge;
-      if (length === 1 && take(x + dx, y + dy, -dx, -dy)) continue;
-      if (!leaving.get(keyOf(x, y))?.push(edge)) leaving.set(keyOf(x, y), [edge]);
-    }
+  const edges: Edges = new Map();
+  for (const inCore of Map.groupBy(fragments, ({ core }) => keyOf(core.x, core.y)).values()) {
+    for (const fragment of inCore) addEdges(edges, fragment, inCore.length > 1);
   }
-  const rings: number[][] = [];
-  for (const edges of leaving.values()) {
-    while (edges.length > 0) {
-      const first = edges[0];
-      const ring: number[] = [];
-      let edge: Edge | undefined = first;
-      do {
-        const { dx, dy }: Edge = edge;
-        const [x, y]: number[] = [edge.x + dx * edge.length, edge.y + dy * edge.length];
-        // Right turns first, as in `traceLabels`.
-        edge = take(x, y, -dy, dx) ?? take(x, y, dx, dy) ?? take(x, y, dy, -dx);
-        if (!edge) throw new Error('The outline of a fragment is not closed.');
-        if (edge.dx !== dx) ring.push(x, y);
-      } while (edge !== first);
-      rings.push(ring);
-    }
-  }
-  return profileShape(rings);
+  return profileShape(Array.from(edges.keys(), (first) => takeRing(edges, first)));
 }
 
 /**

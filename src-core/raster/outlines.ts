@@ -2,8 +2,8 @@ import type { Point } from '../geometry/box.ts';
 import { profileShape, type Shape } from '../geometry/shape.ts';
 
 // East, south, west, north: the step of each heading, and the pixel ahead on its right, from the corner reached.
-const STEP_X = [1, 0, -1, 0];
-const STEP_Y = [0, 1, 0, -1];
+export const STEP_X = [1, 0, -1, 0];
+export const STEP_Y = [0, 1, 0, -1];
 const RIGHT_X = [0, -1, -1, 0];
 const RIGHT_Y = [0, 0, -1, -1];
 
