@@ -32,6 +32,18 @@ export default typescript.config(
       'no-restricted-properties': ['error', { object: 'Math', property: 'random', message: 'Use createRandom(seed).' }],
     },
   },
+  {
+    files: ['test/**'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: "ExpressionStatement > CallExpression[callee.object.name='fc'][callee.property.name='assert']",
+          message: 'Await fc.assert, or its test passes whatever the property finds.',
+        },
+      ],
+    },
+  },
   imports(['src-core/**'], nodeModules, electron, sql, openCv, layers('backend|shell|cli|renderer')),
   imports(['renderer/**'], nodeModules, electron, sql, openCv, layers('backend|shell|cli')),
   imports(['electron/backend/**'], electron, sql, openCv, layers('shell|cli|renderer')),

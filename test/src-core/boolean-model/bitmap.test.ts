@@ -22,8 +22,10 @@ function countWhere({ width, height }, holds) {
   return count;
 }
 
-test('run lengths give the bitmap back', () => {
-  fc.assert(fc.property(noise([0, 0.01, 0.5, 1]), (bits) => void expect(unpackBitmap(packBitmap(bits))).toEqual(bits)));
+test('run lengths give the bitmap back', async () => {
+  await fc.assert(
+    fc.property(noise([0, 0.01, 0.5, 1]), (bits) => void expect(unpackBitmap(packBitmap(bits))).toEqual(bits)),
+  );
 });
 
 test('the stored form of a bitmap stays the same', () => {
@@ -32,8 +34,8 @@ test('the stored form of a bitmap stays the same', () => {
   expect(packBitmap(bitmap).runs).toBe('Ebcib');
 });
 
-test('pairs are counted as they are pixel by pixel', () => {
-  fc.assert(
+test('pairs are counted as they are pixel by pixel', async () => {
+  await fc.assert(
     fc.property(noise([0.5, 1]), fc.nat(110), fc.integer({ min: -9, max: 9 }), (bits, dx, dy) => {
       const expected = countWhere(bits, (x, y) => hasPixel(bits, x, y) && hasPixel(bits, x + dx, y + dy));
       expect(countPairs(bits, dx, dy)).toBe(expected);
@@ -41,13 +43,13 @@ test('pairs are counted as they are pixel by pixel', () => {
   );
 });
 
-test('an octagon fits where all of its pixels are set', () => {
+test('an octagon fits where all of its pixels are set', async () => {
   function fitsAt(bits, x, y, size) {
     const inner = (position) => Math.min(position, 3 * size - position);
     const span = { width: 3 * size + 1, height: 3 * size + 1 };
     return countWhere(span, (i, j) => inner(i) + inner(j) >= size && !hasPixel(bits, x + i, y + j)) === 0;
   }
-  fc.assert(
+  await fc.assert(
     fc.property(noise([0.99]), (bits) => {
       const sizes = [1, 4];
       const expected = sizes.map((size) => countWhere(bits, (x, y) => fitsAt(bits, x, y, size)));

@@ -23,9 +23,9 @@ function piecesOf(set) {
   return wholePieces(without(region, set), region, SQUARE_PIXEL);
 }
 
-test.each(BY_CONTACT)('%s gives back θ and ψ from the exact curves', (name) => {
+test.each(BY_CONTACT)('%s gives back θ and ψ from the exact curves', async (name) => {
   const between = (min, max) => fc.double({ min, max, noNaN: true });
-  fc.assert(
+  await fc.assert(
     fc.property(between(1e-4, 5e-3), between(0.01, 0.3), (intensity, perimeterDensity) => {
       const probe = (radius, area) => ({ radius, area, hazard: perimeterDensity * radius + intensity * area });
       const descriptors = {

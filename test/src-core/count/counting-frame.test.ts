@@ -56,15 +56,15 @@ const stars = fc
     }),
   );
 
-test('frames that tile the plane count a concave profile exactly once', () => {
-  fc.assert(fc.property(stars, (star) => timesCounted([star]) === 1));
+test('frames that tile the plane count a concave profile exactly once', async () => {
+  await fc.assert(fc.property(stars, (star) => timesCounted([star]) === 1));
 });
 
-test('they do so for spirals and rings whose corners lie on the lines of the frames', () => {
+test('they do so for spirals and rings whose corners lie on the lines of the frames', async () => {
   const spiral = [0, 0, 12, 0, 12, 12, 2, 12, 2, 4, 8, 4, 8, 8, 6, 8, 6, 6, 4, 6, 4, 10, 10, 10, 10, 2, 0, 2];
   const ring = [ringOfBox({ x: 0, y: 0, width: 12, height: 12 }), [2, 2, 2, 10, 10, 10, 10, 2]];
   const shift = fc.integer({ min: -4, max: 4 });
-  fc.assert(
+  await fc.assert(
     fc.property(fc.constantFrom([spiral], ring), shift, shift, fc.constantFrom(1, -1), (rings, x, y, mirror) => {
       const moved = rings.map((path) => path.map((value, i) => (i % 2 ? value + y : mirror * value + x)));
       return timesCounted(moved) === 1;
@@ -72,9 +72,9 @@ test('they do so for spirals and rings whose corners lie on the lines of the fra
   );
 });
 
-test('the share of a frame in a region is that of the clipped polygon', () => {
+test('the share of a frame in a region is that of the clipped polygon', async () => {
   const tenths = fc.array(fc.integer({ min: 3, max: 25 }), { minLength: 3, maxLength: 12 });
-  fc.assert(
+  await fc.assert(
     fc.property(tenths, fc.integer({ min: 1, max: 10 }), (radii, tenth) => {
       const side = tenth / 10;
       const star = radii.flatMap((radius, i) => {

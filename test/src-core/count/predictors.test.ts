@@ -74,8 +74,8 @@ const tables = fc
   );
 const sideRatios = fc.double({ min: 0.01, max: 0.99, noNaN: true });
 
-test('any counts give a finite, positive variance, and an interval around the estimate', () => {
-  fc.assert(
+test('any counts give a finite, positive variance, and an interval around the estimate', async () => {
+  await fc.assert(
     fc.property(tables, sideRatios, fc.nat(1000), (table, sideRatio, detectedTotal) => {
       const { estimate, variance, ci95 } = estimateCount(counts(table, { sideRatio, detectedTotal }));
       expect(variance).toBeGreaterThan(0);
@@ -86,8 +86,8 @@ test('any counts give a finite, positive variance, and an interval around the es
   );
 });
 
-test('turning or mirroring the image changes nothing', () => {
-  fc.assert(
+test('turning or mirroring the image changes nothing', async () => {
+  await fc.assert(
     fc.property(tables, sideRatios, (table, sideRatio) => {
       const [upright, ...others] = [table, transpose(table), table.toReversed()].map((turned) =>
         estimateCount(counts(turned, { sideRatio })),

@@ -58,8 +58,8 @@ test('splitting cuts a line, opens a ring, and parts a branch at its fork', () =
   expect([isClosed(opened), pathLength(opened)]).toEqual([false, expect.closeTo(200, 1)]);
 });
 
-test('splitting keeps the length', () => {
-  fc.assert(
+test('splitting keeps the length', async () => {
+  await fc.assert(
     fc.property(fc.integer({ min: 0, max: 100 }), (x) => {
       expect(
         lengths(after([FORK], 'split', [x, 0]))

@@ -104,8 +104,8 @@ const polyline = fc
   .map((points) => points.flat());
 const probes = fc.constantFrom(squareGrid, parallelLines);
 
-test('the estimate is unbiased on random polylines, for any grid and any shape of pixel', () => {
-  fc.assert(
+test('the estimate is unbiased on random polylines, for any grid and any shape of pixel', async () => {
+  await fc.assert(
     fc.property(
       polyline,
       probes,
@@ -144,8 +144,8 @@ test('the review makes up for a tracing that misses one curve and invents anothe
   expect(biasInStandardErrors(values, 120)).toBeGreaterThan(20);
 });
 
-test('the screenfuls hold every crossing once, and tally it on its own line', () => {
-  fc.assert(
+test('the screenfuls hold every crossing once, and tally it on its own line', async () => {
+  await fc.assert(
     fc.property(polyline, fc.nat(), (path, seed) => {
       const fields = squareGrid.layFields(sceneOf(), squareGrid.design.parse({ spacing: 3 }), createRandom(seed));
       const shapes = [{ ...curveShape([path]), id: 0 }];

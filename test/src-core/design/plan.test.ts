@@ -69,10 +69,10 @@ test.each([
   }
 });
 
-test('any proposal is a valid design, with frames that show a particle and fit a screen', () => {
+test('any proposal is a valid design, with frames that show a particle and fit a screen', async () => {
   const sides = fc.integer({ min: 300, max: 100_000 });
   const goals = fc.double({ min: 0.005, max: 0.5, noNaN: true });
-  fc.assert(
+  await fc.assert(
     fc.property(
       sides,
       sides,

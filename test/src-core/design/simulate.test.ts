@@ -31,37 +31,44 @@ test.each([
   [squareGrid, curves, null, createLineSampler],
   [squareGrid, curves, 40, createLineSampler],
   [parallelLines, curves, null, createLineSampler],
-])('a simulated run of $name gives what a review of the same grid gives', (probe, truth, frame, createSampler) => {
-  const placements = fc.constantFrom('optimal', 'shifted', 'random');
-  fc.assert(
-    fc.property(fc.nat(), fc.constantFrom(1, 3), placements, fc.boolean(), (seed, count, placement, reviewed) => {
-      const design = { spacing: 70, frame, placements: count, placement };
-      const detected = reviewed ? truth.filter((_, i) => i % 5) : null;
-      const detection = detected && {
-        measured: measureShapes(probe.target, detected, scene),
-        find: indexShapes(detected),
-      };
-      const review = surveyInMemory({ probe, scene, design, detection, reference: indexShapes(truth) }, seed).total;
+])(
+  'a simulated run of $name gives what a review of the same grid gives',
+  async (probe, truth, frame, createSampler) => {
+    const placements = fc.constantFrom('optimal', 'shifted', 'random');
+    await fc.assert(
+      fc.property(fc.nat(), fc.constantFrom(1, 3), placements, fc.boolean(), (seed, count, placement, reviewed) => {
+        const design = { spacing: 70, frame, placements: count, placement };
+        const detected = reviewed ? truth.filter((_, i) => i % 5) : null;
+        const detection = detected && {
+          measured: measureShapes(probe.target, detected, scene),
+          find: indexShapes(detected),
+        };
+        const review = surveyInMemory({ probe, scene, design, detection, reference: indexShapes(truth) }, seed).total;
 
-      const random = createRandom(seed);
-      const poses = createPlacer({ ...design, axes: axesOf(probe.name) })(randomPose(random), random);
-      // A review measures its frames' offset from the corner of the region, and holds them along the axes.
-      const { x: left, y: top } = scene.space.bounds;
-      const fromCorner = ({ x, y }) => ({ x: wrap(x + (0.5 * left) / 70), y: wrap(y + (0.8 * top) / 70), angle: 0 });
-      const sample = createSampler(createSubject(probe.target, scene, truth, detected));
-      const run = sample({ probe: probe.name, spacing: 70, frame }, probe === quadrats ? poses.map(fromCorner) : poses);
+        const random = createRandom(seed);
+        const poses = createPlacer({ ...design, axes: axesOf(probe.name) })(randomPose(random), random);
+        // A review measures its frames' offset from the corner of the region, and holds them along the axes.
+        const { x: left, y: top } = scene.space.bounds;
+        const fromCorner = ({ x, y }) => ({ x: wrap(x + (0.5 * left) / 70), y: wrap(y + (0.8 * top) / 70), angle: 0 });
+        const sample = createSampler(createSubject(probe.target, scene, truth, detected));
+        const run = sample(
+          { probe: probe.name, spacing: 70, frame },
+          probe === quadrats ? poses.map(fromCorner) : poses,
+        );
 
-      const numbers = ({ estimate, variance, ci95, predictors }) => [
-        estimate,
-        variance,
-        ...ci95,
-        ...Object.values(predictors),
-      ];
-      for (const [i, value] of numbers(run).entries()) expect((value + 1) / (numbers(review)[i] + 1)).toBeCloseTo(1, 7);
-    }),
-    { numRuns: 12 },
-  );
-});
+        const numbers = ({ estimate, variance, ci95, predictors }) => [
+          estimate,
+          variance,
+          ...ci95,
+          ...Object.values(predictors),
+        ];
+        for (const [i, value] of numbers(run).entries())
+          expect((value + 1) / (numbers(review)[i] + 1)).toBeCloseTo(1, 7);
+      }),
+      { numRuns: 12 },
+    );
+  },
+);
 
 test('one point has the variance of a coin', () => {
   // It is counted with probability τ² = 1/4 and then stands for 4, so the variance is 3.

@@ -30,13 +30,13 @@ test('a sum with an unreviewed part has no interval', () => {
   });
 });
 
-test('a pooled interval is finite and holds its estimate', () => {
+test('a pooled interval is finite and holds its estimate', async () => {
   const part = fc.tuple(
     fc.integer({ min: 0, max: 1e6 }),
     fc.integer({ min: 1, max: 1e8 }),
     fc.integer({ min: 1, max: 50 }),
   );
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(part, { minLength: 2, maxLength: 5 }), (parts) => {
       const { estimate, ci95 } = addResults(parts.map((values) => result(...values)));
       expect(ci95[0] <= estimate && estimate <= ci95[1] && Number.isFinite(ci95[1])).toBe(true);

@@ -34,10 +34,10 @@ test('a box inside a hole does not meet the region', () => {
   expect([45, 38, 10, 101].map(meets)).toEqual([false, true, true, false]);
 });
 
-test("a curve's lengths in a region and in its complement add up to the whole", () => {
+test("a curve's lengths in a region and in its complement add up to the whole", async () => {
   const coordinate = fc.integer({ min: 1, max: 9_999 }).map((value) => value / 100 + 0.003);
   const path = (vertices) => fc.array(coordinate, { minLength: 2 * vertices, maxLength: 2 * vertices });
-  fc.assert(
+  await fc.assert(
     fc.property(path(6), path(3), (curve, triangle) => {
       fc.pre(areaOf([triangle]) > 1);
       const lengthIn = (region) =>

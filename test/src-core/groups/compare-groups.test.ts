@@ -52,9 +52,9 @@ test('the verdict follows mean CE² over CV²', () => {
   expect(verdict(null)).toMatch(/not every specimen has a CE/);
 });
 
-test('swapping the groups mirrors the difference, and nothing is NaN', () => {
+test('swapping the groups mirrors the difference, and nothing is NaN', async () => {
   const values = fc.array(fc.integer({ min: 0, max: 5 }), { minLength: 1, maxLength: 4 });
-  fc.assert(
+  await fc.assert(
     fc.property(values, values, (a, b) => {
       const [there, back] = [compare({ a, b }, 0.1), compare({ b, a }, 0.1)];
       expect(there.differences[0].difference.estimate + back.differences[0].difference.estimate).toBe(0);

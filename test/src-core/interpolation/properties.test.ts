@@ -45,8 +45,8 @@ const estimates = (...given) => predict(...given).map(({ estimate }) => estimate
 const near = (values, digits) => values.map((value) => expect.closeTo(value, digits));
 const shifted = (places, by) => places.map((axis) => axis.map((value) => value + by));
 
-test('every estimator passes through the data, with no error there', () => {
-  fc.assert(
+test('every estimator passes through the data, with no error there', async () => {
+  await fc.assert(
     fc.property(cases(), ({ samples, method }) => {
       const predictions = predict(samples, method, samples.places);
       expect(predictions.map(({ estimate }) => estimate)).toEqual(near(samples.values, 12));
@@ -58,8 +58,8 @@ test('every estimator passes through the data, with no error there', () => {
   );
 });
 
-test('a polynomial passes through the data', () => {
-  fc.assert(
+test('a polynomial passes through the data', async () => {
+  await fc.assert(
     fc.property(seeds, dimensions, (seed, dimension) => {
       const samples = scattered(seed, 7, dimension);
       const method = methodOf({ family: 'basis', expressions: null }, 'none');
@@ -68,8 +68,8 @@ test('a polynomial passes through the data', () => {
   );
 });
 
-test('the primal and the dual form agree', () => {
-  fc.assert(
+test('the primal and the dual form agree', async () => {
+  await fc.assert(
     fc.property(cases(), ({ samples, method, targets }) => {
       expect(estimates(samples, method, targets, { errors: false })).toEqual(
         near(estimates(samples, method, targets), 8),
@@ -78,14 +78,14 @@ test('the primal and the dual form agree', () => {
   );
 });
 
-test('a fitted drift is reproduced', () => {
+test('a fitted drift is reproduced', async () => {
   const surfaces = {
     constant: () => 3,
     linear: (x, y = 0, z = 0) => 3 - 2 * x + y + 4 * z,
     quadratic: (x, y = 0, z = 0) => 3 - x + x * x - 2 * x * y + y * z + z * z,
     fitted: (x) => 3 - 2 * Math.exp(x),
   };
-  fc.assert(
+  await fc.assert(
     fc.property(cases([...DRIFTS.slice(1, 4), DRIFTS[5]]), ({ samples, method, targets }) => {
       const valuesAt = (places) =>
         places[0].map((_, i) => surfaces[method.drift.kind](...places.map((axis) => axis[i])));
@@ -96,10 +96,10 @@ test('a fitted drift is reproduced', () => {
   );
 });
 
-test('large coordinates lose no accuracy', () => {
+test('large coordinates lose no accuracy', async () => {
   // On a binary lattice the shift itself is exact.
   const snapped = (places) => places.map((axis) => axis.map((value) => Math.round(value * 2 ** 16) / 2 ** 16));
-  fc.assert(
+  await fc.assert(
     fc.property(cases(DRIFTS.slice(0, 4)), ({ samples, method, targets }) => {
       const at = (by) =>
         estimates({ ...samples, places: shifted(snapped(samples.places), by) }, method, shifted(snapped(targets), by));
@@ -108,8 +108,8 @@ test('large coordinates lose no accuracy', () => {
   );
 });
 
-test('leave-one-out errors are those of really leaving a point out', () => {
-  fc.assert(
+test('leave-one-out errors are those of really leaving a point out', async () => {
+  await fc.assert(
     fc.property(cases(), ({ samples, method }) => {
       const others = selectSamples(samples, [...samples.values.keys()].slice(1));
       const [alone] = predict(others, method, selectSamples(samples, [0]).places);
@@ -120,8 +120,8 @@ test('leave-one-out errors are those of really leaving a point out', () => {
   );
 });
 
-test('without negative weights an estimate stays within the values, and has a Yamamoto variance', () => {
-  fc.assert(
+test('without negative weights an estimate stays within the values, and has a Yamamoto variance', async () => {
+  await fc.assert(
     fc.property(cases(['constant']), ({ samples, method, targets }) => {
       for (const { estimate, yamamoto } of predict(samples, { ...method, positiveWeights: true }, targets)) {
         expect(yamamoto).not.toBeNull();
@@ -131,8 +131,8 @@ test('without negative weights an estimate stays within the values, and has a Ya
   );
 });
 
-test('the search finds what sorting finds, also among ties', () => {
-  fc.assert(
+test('the search finds what sorting finds, also among ties', async () => {
+  await fc.assert(
     fc.property(seeds, dimensions, fc.integer({ min: 1, max: 40 }), (seed, dimension, count) => {
       const places = scattered(seed, 150, dimension).places.map((axis) => axis.map((value) => Math.round(8 * value)));
       const square = (i) => places.reduce((total, axis) => total + (axis[i] - axis[0]) ** 2, 0);
@@ -143,8 +143,8 @@ test('the search finds what sorting finds, also among ties', () => {
   );
 });
 
-test('the hull of points that fill the ball |x| + |y| + |z| ≤ 3 is that ball', () => {
-  fc.assert(
+test('the hull of points that fill the ball |x| + |y| + |z| ≤ 3 is that ball', async () => {
+  await fc.assert(
     fc.property(seeds, dimensions, (seed, dimension) => {
       const random = createRandom(seed);
       const size = (point) => point.reduce((total, value) => total + Math.abs(value), 0);

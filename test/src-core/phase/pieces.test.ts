@@ -7,9 +7,9 @@ import { createRandom } from '../../../src-core/random/generator.ts';
 import { maskOfRings } from '../../../src-core/raster/fill.ts';
 import { countOf, drawMask } from '../../support/point-survey.ts';
 
-test('pieces are small, and give the mask back, cut or joined', () => {
+test('pieces are small, and give the mask back, cut or joined', async () => {
   const box = { x: 50, y: 55, width: 90, height: 20 };
-  fc.assert(
+  await fc.assert(
     fc.property(fc.nat(), fc.double({ min: 0, max: 1, noNaN: true }), (seed, share) => {
       const random = createRandom(seed);
       const mask = drawMask(box.width, box.height, () => random.uniform() < share);

@@ -13,9 +13,9 @@ import { drawMask, sceneOfSize, surveyMasks } from '../../support/point-survey.t
 
 const triangle = { outlines: [[0, 0, 200, 0, 0, 100]], holes: [] };
 
-test('every point lies in the region and in its own field, a spacing from its neighbours in the specimen', () => {
+test('every point lies in the region and in its own field, a spacing from its neighbours in the specimen', async () => {
   const scene = sceneOfSize(200, 100, { region: triangle, scale: micrometreScale(2, 0.5) });
-  fc.assert(
+  await fc.assert(
     fc.property(
       fc.nat(),
       fc.integer({ min: 8, max: 300 }),

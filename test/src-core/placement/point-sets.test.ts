@@ -30,9 +30,9 @@ test('the optimum is a lattice for the published numbers of points only', () => 
   expect(COUNTS.filter(isLattice)).toEqual([1, 2, 3, 5, 7, 8, 12, 13]);
 });
 
-test('no set lies below the certificate, for any γ up to 6', () => {
+test('no set lies below the certificate, for any γ up to 6', async () => {
   const nudges = fc.array(fc.double({ min: -1, max: 1, noNaN: true }), { minLength: 14, maxLength: 14 });
-  fc.assert(
+  await fc.assert(
     fc.property(
       fc.integer({ min: 2, max: 7 }),
       fc.double({ min: 0.01, max: 6, noNaN: true }),

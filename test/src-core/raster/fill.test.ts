@@ -6,8 +6,8 @@ import { traceLabels } from '../../../src-core/raster/outlines.ts';
 
 const box = { x: -2, y: 3, width: 7, height: 6 };
 
-it('undoes tracing', () => {
-  fc.assert(
+it('undoes tracing', async () => {
+  await fc.assert(
     fc.property(fc.array(fc.nat(3), { minLength: 42, maxLength: 42 }), (labels) => {
       const filled = new Uint16Array(42);
       for (const [label, { paths }] of traceLabels(labels, 7, 6, box)) fillRings(filled, box, paths, label);
@@ -16,10 +16,10 @@ it('undoes tracing', () => {
   );
 });
 
-it('fills the pixels whose centres are inside, also of rings that cross or leave the box', () => {
+it('fills the pixels whose centres are inside, also of rings that cross or leave the box', async () => {
   const coordinate = fc.integer({ min: -20, max: 48 }).map((value) => value / 4);
   const ring = fc.array(fc.tuple(coordinate, coordinate), { minLength: 3 }).map((vertices) => vertices.flat());
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(ring, { maxLength: 3 }), (rings) => {
       const centres = Array.from({ length: 42 }, (_, i) => ({ x: (i % 7) - 1.5, y: Math.floor(i / 7) + 3.5 }));
       expect([...maskOfRings(rings, box)]).toEqual(centres.map((centre) => Number(ringsContain(rings, centre))));

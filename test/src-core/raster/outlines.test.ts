@@ -11,9 +11,9 @@ test('a ring of pixels has four corners outside, and a hole wound the other way'
   expect(shape.centre).toEqual({ x: 11.5, y: 21.5 });
 });
 
-test('the outline of each label holds exactly its pixels', () => {
+test('the outline of each label holds exactly its pixels', async () => {
   const pixels = fc.array(fc.nat(2), { minLength: 42, maxLength: 42 });
-  fc.assert(
+  await fc.assert(
     fc.property(pixels, fc.constantFrom(1, 6, 7, 42), (labels, width) => {
       const shapes = traceLabels(labels, width, 42 / width);
       expect([...shapes.keys()]).toEqual([...new Set(labels)].filter(Boolean));

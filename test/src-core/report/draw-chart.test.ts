@@ -30,10 +30,10 @@ test('equal axes give a unit the same length both ways', () => {
   );
 });
 
-test('ticks are round, and their labels exact', () => {
+test('ticks are round, and their labels exact', async () => {
   expect(labels([0.9, 60], true, 8)).toEqual(['1', '2', '5', '10', '20', '50']);
   expect(labels([1e-6, 0.01], true, 5)).toEqual(['10⁻⁶', '10⁻⁵', '0.0001', '0.001', '0.01']);
-  fc.assert(
+  await fc.assert(
     fc.property(fc.integer({ min: -1e7, max: 1e7 }), fc.integer({ min: 1, max: 1e6 }), fc.nat(9), (low, span, most) => {
       const ticks = numberTicks({ domain: [low / 100, (low + span) / 100], log: false, categories: [] }, most);
       expect(ticks.length).toBeGreaterThan(1);

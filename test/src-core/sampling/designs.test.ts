@@ -39,8 +39,8 @@ test('the modified and end-corrected designs remove a straight trend, and the ce
   expect(clustersOf(plan('modified', 3), sequence(12)).positions(1)).toEqual([1, 5, 10]);
 });
 
-test('a symmetric population in balanced order has no variance when N and n are even', () => {
-  fc.assert(
+test('a symmetric population in balanced order has no variance when N and n are even', async () => {
+  await fc.assert(
     fc.property(fc.array(fc.integer({ min: 1, max: 99 }), { minLength: 12, maxLength: 12 }), (half) => {
       const values = half.flatMap((value) => [100 - value, 100 + value]);
       expect(skewness(values)).toBeCloseTo(0, 12);
@@ -52,9 +52,9 @@ test('a symmetric population in balanced order has no variance when N and n are 
   expect(skewness([0, 0, 0, 0, 1])).toBeCloseTo(1.5, 12);
 });
 
-test('every design but the centred and end-corrected ones is exactly unbiased, and repeats no unit', () => {
+test('every design but the centred and end-corrected ones is exactly unbiased, and repeats no unit', async () => {
   const designs = fc.constantFrom(...DESIGN_NAMES.filter((name) => !['centred', 'yates'].includes(name)));
-  fc.assert(
+  await fc.assert(
     fc.property(
       fc.array(fc.nat(50), { minLength: 2, maxLength: 30, size: 'max' }),
       fc.nat(29),

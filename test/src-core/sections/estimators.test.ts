@@ -85,8 +85,8 @@ describe("Cavalieri's estimator", () => {
     expect(volumeOf([null, 6, null, null, 12, null], 1).areas).toEqual([3, 6, 8, 10, 12, 6]);
   });
 
-  test('is unchanged by reversal and empty end sections, and never gives NaN', () => {
-    fc.assert(
+  test('is unchanged by reversal and empty end sections, and never gives NaN', async () => {
+    await fc.assert(
       fc.property(fc.array(fc.nat(500), { minLength: 1, maxLength: 15 }), (areas) => {
         const [{ volume }, other] = [volumeOf(areas, 3), volumeOf([0, ...areas.toReversed(), 0], 3).volume];
         expect(other.estimate).toBe(volume.estimate);

@@ -16,8 +16,8 @@ const imagesAt = (numbers, interval, more = {}, tissue = {}) => ({
 });
 
 describe('choosing sections', () => {
-  test('gives every slice between the guard zones the same chance', () => {
-    fc.assert(
+  test('gives every slice between the guard zones the same chance', async () => {
+    await fc.assert(
       fc.property(fc.integer({ min: 1, max: 6 }), fc.nat(5), fc.nat(3), fc.nat(20), (height, gap, guard, spare) => {
         const [every, slices] = [height + gap, height + gap + 2 * guard + spare];
         const times = new Array(slices).fill(0);

@@ -100,8 +100,8 @@ test('rays that re-enter a profile measure it rightly, with oblong pixels', () =
   expect(biasInStandardErrors(estimates, 700)).toBeLessThan(3.5);
 });
 
-test('a click in the right plane of a stack gives back the distance along the ray', () => {
-  fc.assert(
+test('a click in the right plane of a stack gives back the distance along the ray', async () => {
+  await fc.assert(
     fc.property(fc.nat(), fc.integer({ min: 1, max: 20 }), (seed, distance) => {
       const design = { probe: 'tetrahedron', directions: 4, rings: 1, zStep: 2 };
       const pivots = [{ pivot: { x: 50, y: 60, z: 20 }, weight: 1, reach: 20 }];

@@ -50,10 +50,10 @@ describe('a table as people save it', () => {
     expect(column('x;y;Mean;Max\n1.250;4.722;730.389;1046')).toEqual([1.25]);
   });
 
-  it('gives back any numbers, whatever the delimiter and decimal mark', () => {
+  it('gives back any numbers, whatever the delimiter and decimal mark', async () => {
     const number = fc.integer({ min: -1e8, max: 1e8 }).map((value) => value / 100);
     const style = fc.constantFrom([',', '.'], [';', ','], [';', '.'], ['\t', ','], ['\t', '.']);
-    fc.assert(
+    await fc.assert(
       fc.property(fc.array(fc.tuple(number, number), { minLength: 1 }), style, (rows, [delimiter, mark]) => {
         const lines = [['x', 'y'], ...rows].map((row) => row.map((v) => String(v).replace('.', mark)).join(delimiter));
         expect(column(lines.join('\n'), 'y')).toEqual(rows.map(([, y]) => y));

@@ -14,11 +14,11 @@ it('counts an overlap once, and both loops of a figure of eight', () => {
   expect(merged.map(({ paths }) => areaOf(paths))).toEqual([24, 16, 4, 4]);
 });
 
-it('turns any mask into the region of exactly its pixels, islands in holes included', () => {
+it('turns any mask into the region of exactly its pixels, islands in holes included', async () => {
   const box = { x: 0, y: 0, width: 15, height: 15 };
   // Nested square bands, with some pixels flipped.
   const band = (i) => Math.max(Math.abs((i % 15) - 7), Math.abs(Math.floor(i / 15) - 7));
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(fc.nat(224), { maxLength: 30, size: 'max' }), (flipped) => {
       const mask = Array.from({ length: 225 }, (_, i) => Number([7, 3, 0].includes(band(i)) !== flipped.includes(i)));
       const region = regionOfProfiles(mergeProfiles([...traceLabels(mask, 15, 15).values()], 'a'), 'a');

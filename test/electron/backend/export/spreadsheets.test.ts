@@ -27,10 +27,10 @@ test('a workbook has valid, unique sheet names, and text stays text', async () =
   expect(worksheets[0].getRow(2).values.slice(1)).toEqual(row);
 });
 
-test('file names are valid everywhere', () => {
+test('file names are valid everywhere', async () => {
   const names = ['Müller α 1.5', '../a/b', 'con.txt', 'a: "b"? ', '...'];
   expect(names.map(safeFileName)).toEqual(['Müller α 1.5', '_a_b', '_con.txt', 'a_ _b_', 'untitled']);
-  fc.assert(
+  await fc.assert(
     fc.property(fc.string({ unit: 'binary', maxLength: 300, size: 'max' }), (text) => {
       expect(safeFileName(text)).not.toMatch(/^$|^\.|[ .]$|[<>:"/\\|?*\p{Cc}\p{Cs}]/u);
       expect(Buffer.byteLength(safeFileName(text))).toBeLessThan(200);

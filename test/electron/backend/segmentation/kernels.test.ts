@@ -32,10 +32,10 @@ test('the committed module is what its source compiles to', async () => {
   expect(JSON.parse(readFileSync(committed, 'utf8')).base64).toBe(await compileKernels());
 });
 
-test('blur is a Gaussian over the mirrored field', () => {
+test('blur is a Gaussian over the mirrored field', async () => {
   const mirror = (at, length) =>
     at < 0 ? mirror(-1 - at, length) : at >= length ? mirror(2 * length - 1 - at, length) : at;
-  fc.assert(
+  await fc.assert(
     fc.property(greyFields, fc.constantFrom(0.4, 1.2, 2), (field, sigma) => {
       const offsets = Array.from({ length: 5 * sigma + 1 }, (_, i) => i - 2.5 * sigma);
       const taps = offsets.flatMap((dx) =>
@@ -52,8 +52,8 @@ test('blur is a Gaussian over the mirrored field', () => {
   );
 });
 
-test('distances are Euclidean, up to their limit', () => {
-  fc.assert(
+test('distances are Euclidean, up to their limit', async () => {
+  await fc.assert(
     fc.property(fields(Uint8Array, fc.constantFrom(0, ...Array(12).fill(1))), fc.constantFrom(2, 20), (mask, limit) => {
       const nearest = (x, y) =>
         Math.min(...eachPixel(mask, (u, v, inside) => (inside ? limit : Math.hypot(u - x, v - y))), limit);
@@ -62,8 +62,8 @@ test('distances are Euclidean, up to their limit', () => {
   );
 });
 
-test('shrinking takes the mean of each cell', () => {
-  fc.assert(
+test('shrinking takes the mean of each cell', async () => {
+  await fc.assert(
     fc.property(greyFields, cells, (field, cell) => {
       const coarse = shrink(field, cell);
       const inCell = (u, v) =>
@@ -78,8 +78,8 @@ test('shrinking takes the mean of each cell', () => {
   );
 });
 
-test('a coarse field is interpolated between the centres of its cells', () => {
-  fc.assert(
+test('a coarse field is interpolated between the centres of its cells', async () => {
+  await fc.assert(
     fc.property(greyFields, cells, (field, cell) => {
       const coarse = shrink(field, cell);
       const tent = (pixel, index, count) =>
