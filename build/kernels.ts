@@ -7,9 +7,11 @@ const folder = join(import.meta.dirname, '../electron/backend/segmentation');
 
 /** The module as base64, the form in which the bundle can carry it. */
 export async function compileKernels(): Promise<string> {
-  const source = readFileSync(join(folder, 'assembly/kernels.ts'), 'utf8');
+  const sources = Object.fromEntries(
+    ['kernels.ts', 'network.ts'].map((name) => [name, readFileSync(join(folder, 'assembly', name), 'utf8')]),
+  );
   const options = { optimizeLevel: 3, runtime: 'stub', enable: ['simd'], noAssert: true };
-  const { binary, stderr } = await asc.compileString(source, options);
+  const { binary, stderr } = await asc.compileString(sources, options);
   if (!binary) throw new Error(`The kernels do not compile:\n${stderr.toString()}`);
   return Buffer.from(binary).toString('base64');
 }

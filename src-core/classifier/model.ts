@@ -9,6 +9,7 @@ const greyLevelsSchema = z.object({ centre: z.number(), spread: z.number().posit
 export type GreyLevels = z.infer<typeof greyLevelsSchema>;
 
 const FEATURE_COUNTS = { grey: 42, colour: 48 };
+/** The SIMD kernels of the network are written for this number. */
 export const HIDDEN_UNITS = 16;
 const perUnit = z.array(z.number()).length(HIDDEN_UNITS);
 

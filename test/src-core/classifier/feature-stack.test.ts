@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { classifyPixels, featuresAt } from '../../../src-core/classifier/feature-stack.ts';
+import { classifyPixels } from '../../../electron/backend/segmentation/classifier/classify-pixels.ts';
+import { featuresAt } from '../../../src-core/classifier/feature-stack.ts';
 import { paintStrokes } from '../../../src-core/classifier/strokes.ts';
 import { agreementOf, logOddsOf, trainNetwork } from '../../../src-core/classifier/train-network.ts';
 import { createRandom } from '../../../src-core/random/generator.ts';

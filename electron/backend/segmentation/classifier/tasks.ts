@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { classifyPixels, featuresAt, type FeatureStack } from '../../../../src-core/classifier/feature-stack.ts';
+import { featuresAt, type FeatureStack } from '../../../../src-core/classifier/feature-stack.ts';
 import type { GreyLevels, Network } from '../../../../src-core/classifier/model.ts';
 import { PAINT, paintStrokes, type Stroke } from '../../../../src-core/classifier/strokes.ts';
 import { agreementOf, trainNetwork, type Examples } from '../../../../src-core/classifier/train-network.ts';
@@ -17,6 +17,7 @@ import { readSample } from '../particles/sample.ts';
 import { splitParticles, type SplitOptions } from '../particles/split.ts';
 import { reportTile, type TileParticles, type View } from '../particles/tiled.ts';
 import type { Tile } from '../tiles.ts';
+import { classifyPixels } from './classify-pixels.ts';
 import { COARSEST_CELL, featuresOf, greyIn } from './features.ts';
 import { FEATURE_REACH } from './limits.ts';
 
