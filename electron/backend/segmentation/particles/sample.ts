@@ -1,6 +1,7 @@
 import { boxOfSize, type Box } from '../../../../src-core/geometry/box.ts';
 import { readPlane } from '../../readers/read-plane.ts';
 import type { ImageSource, Raster } from '../../readers/reader.ts';
+import { withoutStrayPixels } from './stray-pixels.ts';
 import { boxInFile, sizeOfView, type View } from './tiled.ts';
 
 /** The pixels from which the automatic values of an image are taken. */
@@ -64,7 +65,8 @@ export function describeSample(patches: readonly Raster[], isWhole: boolean): Sa
 /** All of a small image, or else a few of the busier patches of a large one. */
 export async function readSample(source: ImageSource, view: View): Promise<Sample> {
   const size = sizeOfView(view);
-  const read = (box: Box): Promise<Raster> => readPlane(source, boxInFile(box, view), view.step);
+  const read = async (box: Box): Promise<Raster> =>
+    withoutStrayPixels(await readPlane(source, boxInFile(box, view), view.step));
   if (size.width * size.height <= LARGEST_WHOLE) return describeSample([await read(boxOfSize(size))], true);
   const ranked: { patch: Raster; detail: number }[] = [];
   for (const box of patchBoxes(size)) {

@@ -1,3 +1,5 @@
+import { encode } from 'fast-png';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
 import { choosePreset } from '../../../../../electron/backend/detections/segment.ts';
@@ -36,6 +38,16 @@ test('a given threshold is a pixel value, and belongs to the phase', async () =>
   const path = picture(256, 4, (x) => [x, x, x]);
   expect(countOf((await detect(path, 'bright', { threshold: 200 })).labels)).toBe(56 * 4);
   expect(countOf((await detect(path, 'dark', { threshold: 9 })).labels)).toBe(10 * 4);
+});
+
+test.each([
+  ['hot', 100, 65_535],
+  ['dead', 60_000, 0],
+])('one %s pixel does not move the threshold', async (_, background, stray) => {
+  const [path, random, truth] = [join(scratchFolder(), 'camera.png'), createRandom(1), drawMask(200, 150, inBlob)];
+  const data = Uint16Array.from(truth, (inside) => background + 100 * inside + random.integer(10)).with(4321, stray);
+  writeFileSync(path, encode({ width: 200, height: 150, data, channels: 1, depth: 16 }));
+  expect(dice((await detect(path, 'bright')).labels, truth)).toBeGreaterThan(0.999);
 });
 
 test('noise is smoothed away, and a preview equals that part of the whole', async () => {
