@@ -16,11 +16,15 @@ export function timeProcess(folder, command) {
   return { seconds, cpuSeconds: user + system, megabytes: (kilobytes * 1024) / 1e6, stdout };
 }
 
-/** `crofton segment` from the bundle, from launch to exit. */
-export function timeSegment(folder, image) {
-  const cli = join(import.meta.dirname, '../../dist/cli.cjs');
-  const run = timeProcess(folder, [process.execPath, cli, 'segment', image, '--target', 'particles', '--json']);
+/** A command of the bundle, from launch to exit. */
+export function timeCrofton(folder, ...words) {
+  const run = timeProcess(folder, [process.execPath, join(import.meta.dirname, '../../dist/cli.cjs'), ...words]);
   if (!run) throw new Error('This benchmark needs GNU time and `npm run build`.');
+  return run;
+}
+
+export function timeSegment(folder, image) {
+  const run = timeCrofton(folder, 'segment', image, '--target', 'particles', '--json');
   return { ...run, count: JSON.parse(run.stdout).count };
 }
 

@@ -11,10 +11,10 @@ import { formatCount } from '../../../src-core/units/format.ts';
 import { checkImageFile, sceneOf, sourceOf } from '../images/image-access.ts';
 import { forEachItem } from '../jobs/batch.ts';
 import type { Job } from '../jobs/job.ts';
-import { runTask } from '../jobs/pool.ts';
 import { refreshImageResults } from '../results/refresh-results.ts';
 import type { Segmentation } from '../segmentation/segmenter.ts';
 import type { Project } from '../store/project.ts';
+import { measureDetection } from './measure-detection.ts';
 import { segment, type DetectorChoice } from './segment.ts';
 
 export function segmentImage(
@@ -74,7 +74,7 @@ export function saveDetection(
     }
     const { target } = origin;
     const scene = sceneOf(project, image);
-    const detected = await runTask('results', 'measureChunks', { target, chunks, scene });
+    const detected = await measureDetection(target, chunks, scene);
     const count = sumOf(chunks, (chunk) => chunk.count);
     const found = target === 'phase' ? describeDetected(target, detected, scene) : formatCount(count, 'object');
     return project.transaction(() => {

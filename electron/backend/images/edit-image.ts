@@ -15,7 +15,7 @@ import type { Scene } from '../../../src-core/survey/probe.ts';
 import { formatCount } from '../../../src-core/units/format.ts';
 import { describeScale } from '../../../src-core/units/scale-text.ts';
 import type { Scale } from '../../../src-core/units/scale.ts';
-import { runTask } from '../jobs/pool.ts';
+import { measureDetection } from '../detections/measure-detection.ts';
 import { refreshImageResults, refreshSpecimenResults } from '../results/refresh-results.ts';
 import { withdrawResultsOfImage } from '../results/result-store.ts';
 import type { Editor, Project } from '../store/project.ts';
@@ -61,8 +61,7 @@ async function changeScene(
   const totals = await Promise.all(
     project.list(Measurements, image.id).map(async ({ target, detectionId }) => {
       const chunks = detectionId === null ? null : project.shapes.chunks(project.get(Detections, detectionId).shapes);
-      const detected =
-        chunks && (await runTask('results', 'measureChunks', { target, chunks, scene }, { lane: 'view' }));
+      const detected = chunks && (await measureDetection(target, chunks, scene, { lane: 'view' }));
       return { id: measurementId(image.id, target), detected };
     }),
   );
