@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { encode } from 'fast-png';
 import { renderCurves } from '../../src-core/curves/render-curves.ts';
 import { arc } from '../support/curve-image.ts';
-import { timeProcess } from './whole-process.ts';
+import { timeCrofton, timeProcess } from './whole-process.ts';
 
 /** No multiple of it is a tile's side, so that seams cut the rings everywhere. */
 const CELL = 100;
@@ -36,9 +36,7 @@ function traceMosaic(folder, cells) {
     data.set(values.subarray(row * CELL, (row + 1) * CELL), at);
   }
   writeFileSync(path, encode({ width: side, height: side, data, channels: 1 }));
-  const cli = join(import.meta.dirname, '../../dist/cli.cjs');
-  const run = timeProcess(folder, [process.execPath, cli, 'segment', path, '--target', 'curves', '--json']);
-  if (!run) throw new Error('This benchmark needs GNU time and `npm run build`.');
+  const run = timeCrofton(folder, 'segment', path, '--target', 'curves', '--json');
   const { count, totalLength } = JSON.parse(run.stdout);
   const share = totalLength / (cells ** 2 * 2 * Math.PI * RADIUS);
   console.log(
