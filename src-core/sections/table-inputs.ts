@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { InputError } from '../errors.ts';
 import { headingOf, optionalNumberColumn, rowError, type Table } from '../tables/table.ts';
+import { isPixels, unitInHeading } from '../units/column-unit.ts';
 import { micrometresPer } from '../units/scale.ts';
 import { fractionSchema, type NumberInputs } from './estimate-number.ts';
 import { thicknessSchema, type VolumeInputs } from './estimate-volume.ts';
@@ -58,7 +59,7 @@ function originOf({ source }: Table, column: string, warnings: string[]): Origin
 
 /** For a form that has no pixel size to turn them into lengths. */
 export function refusePixelAreas(table: Table, { column, grid }: VolumeTable): void {
-  if (!grid && /^(px|pixels?)(\^?[²2])?$/i.test(headingOf(table, column).unit ?? '')) {
+  if (!grid && isPixels(unitInHeading(table, column))) {
     throw new InputError(`${table.source} gives "${column}" in pixels; multiply it by the area of a pixel first.`);
   }
 }

@@ -1,5 +1,6 @@
 import { InputError } from '../errors.ts';
-import { headingOf, numberColumn, quoteCell, rowError, textColumn, type Table } from '../tables/table.ts';
+import { numberColumn, quoteCell, rowError, textColumn, type Table } from '../tables/table.ts';
+import { checkInPixels, checkStatedUnit, isPixels, unitInHeading } from '../units/column-unit.ts';
 import { formatCount } from '../units/format.ts';
 import { micrometresPer } from '../units/scale.ts';
 import type { DensityInputs } from './density-analysis.ts';
@@ -7,14 +8,19 @@ import type { DensityProbe, RayLayout } from './probes.ts';
 import type { RayInputs } from './ray-analysis.ts';
 import type { Source } from './sources.ts';
 
-export interface DensityColumns {
+interface StatedUnit {
+  /** Null takes it from the heading. */
+  readonly unit: string | null;
+  /** In micrometres, for lengths or areas that are in pixels. */
+  readonly pixelSize?: number;
+}
+
+export interface DensityColumns extends StatedUnit {
   readonly count: string;
   /** The test length or frame area in the reference space, or the test points that hit it; null for one unit a row. */
   readonly size: string | null;
   /** What one unit of the size stands for, such as the test length for each point. */
   readonly factor: number;
-  /** Null takes it from the heading. */
-  readonly unit: string | null;
 }
 
 function amounts(table: Table, column: string): number[] {
@@ -25,14 +31,19 @@ function amounts(table: Table, column: string): number[] {
 }
 
 /** A known unit of length is turned into micrometres, so that typed results compare with those from images. */
-function unitOf(table: Table, column: string | null, stated: string | null): { unit: string; factor: number } {
-  const heading = column === null ? null : headingOf(table, column).unit;
-  const inHeading = heading?.replace(/\^?[²2]$/, '') ?? null;
-  const name = stated ?? inHeading;
+function unitOf(
+  table: Table,
+  column: string | null,
+  { unit: stated, pixelSize }: StatedUnit,
+): { unit: string; factor: number } {
+  if (pixelSize) {
+    if (column !== null) checkInPixels(table, column);
+    return { unit: 'µm', factor: pixelSize };
+  }
+  if (column !== null && stated) checkStatedUnit(table, column, stated);
+  const name = stated ?? (column === null ? null : unitInHeading(table, column));
   if (!name) return { unit: 'unit', factor: 1 };
-  const [factor, ofHeading] = [name, inHeading].map((unit) => (unit ? micrometresPer(unit) : null));
-  if (ofHeading !== null && ofHeading !== factor)
-    throw new InputError(`${table.source} gives "${column}" in ${heading}, but the unit was stated as ${name}.`);
+  const factor = micrometresPer(name);
   return factor === null ? { unit: name, factor: 1 } : { unit: 'µm', factor };
 }
 
@@ -42,7 +53,10 @@ const sourceOf = ({ source }: Table, description: string): Source[] => [{ name: 
 export function tableDensity(table: Table, probe: DensityProbe, columns: DensityColumns): DensityInputs {
   if (!(columns.factor > 0)) throw new InputError('The length or area of the test system must be greater than zero.');
   const sizes = columns.size === null ? null : amounts(table, columns.size);
-  const { unit, factor } = unitOf(table, columns.size, columns.unit);
+  // A factor can turn pixels into the stated unit, as it does test points.
+  const converted =
+    columns.size !== null && columns.unit && columns.factor !== 1 && isPixels(unitInHeading(table, columns.size));
+  const { unit, factor } = unitOf(table, converted ? null : columns.size, columns);
   const fields = amounts(table, columns.count).map((count, row) => {
     const size = (sizes?.[row] ?? 1) * columns.factor * factor ** (probe === 'frames' ? 2 : 1);
     if (!Number.isInteger(count)) throw rowError(table, row, `the count ${count} is not a whole number`);
@@ -53,12 +67,11 @@ export function tableDensity(table: Table, probe: DensityProbe, columns: Density
   return { probes: [probe], unit, fields, warnings: [], sources: sourceOf(table, 'Counted elsewhere') };
 }
 
-export interface RayColumns {
+export interface RayColumns extends StatedUnit {
   readonly length: string;
   /** Null when all the rays are of one particle. */
   readonly particle: string | null;
   readonly rings: number;
-  readonly unit: string | null;
 }
 
 /** A row for each ray, in the order of `rayDirections`. */
@@ -68,7 +81,7 @@ export function tableRays(table: Table, probe: RayLayout, columns: RayColumns): 
   const lengths = amounts(table, columns.length);
   const names = columns.particle === null ? null : textColumn(table, columns.particle).map((name) => name.trim());
   if (names?.includes('')) throw rowError(table, names.indexOf(''), 'the particle is not named');
-  const { unit, factor } = unitOf(table, columns.length, columns.unit);
+  const { unit, factor } = unitOf(table, columns.length, columns);
   const particles = [...Map.groupBy(lengths.keys(), (row) => names?.[row] ?? '1')].map(([label, rows]) => {
     const multiple = probe === 'circle' ? 1 : probe === 'sphere' ? 2 * rings : 2;
     if (probe === 'tetrahedron' ? rows.length !== 8 : rows.length % multiple !== 0) {

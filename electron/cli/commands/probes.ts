@@ -28,9 +28,13 @@ export const probeCommands: CommandGroup = (program) => {
     .addOption(new Option('--layout <name>', 'how the rays were laid').choices(RAY_LAYOUTS).makeOptionMandatory())
     .option('--particle <name>', 'the column that names the particles')
     .option('--rings <n>', 'rings of lines on the sphere', positiveInteger, 1)
-    .option('--unit <name>', 'the unit of length, if the heading has none')
+    .addOption(unitOption())
     .action(rays);
 };
+
+function unitOption(): Option {
+  return new Option('--unit <name>', 'the unit of length, if the heading has none').conflicts('pixelSize');
+}
 
 interface DensityOptions extends CommonOptions {
   readonly column: string;
@@ -44,18 +48,19 @@ function densityCommand(program: Command, usage: string, description: string, si
     .requiredOption('--column <name>', 'the counts')
     .option('--size-column <name>', `the test ${size} in the reference space, or the test points that hit it`)
     .option('--size <value>', `the test ${size} of each row; with --size-column, of each point`, positiveNumber)
-    .option('--unit <name>', 'the unit of length, if the heading has none');
+    .addOption(unitOption());
 }
 
 async function density(path: string, probe: DensityProbe, options: DensityOptions): Promise<void> {
-  const { column, sizeColumn = null, size, unit = null } = options;
+  const { column, sizeColumn = null, size, unit = null, pixelSize } = options;
   if (sizeColumn === null && size === undefined)
     throw new InputError('Give the size of the test system with --size or --size-column.');
   const inputs = tableDensity(await readTable(path), probe, {
     count: column,
     size: sizeColumn,
     factor: size ?? 1,
-    unit,
+    // With a pixel size, --size is in micrometres like every option.
+    ...(pixelSize && size !== undefined ? { unit: 'µm' } : { unit, pixelSize }),
   });
   const [{ quantity, result }] = densityAnalysis.headlines(inputs, densityAnalysis.run(inputs));
   warn(...result.warnings);
@@ -66,12 +71,12 @@ async function rays(
   path: string,
   options: CommonOptions & { column: string; layout: RayLayout; particle?: string; rings: number; unit?: string },
 ): Promise<void> {
-  const { column, layout, rings, unit = null } = options;
+  const { column, layout, rings, unit = null, pixelSize } = options;
   const table = await readTable(path);
   const particle = options.particle ?? (hasColumn(table, 'particle') ? 'particle' : null);
   const inputs = parseInput(
     rayAnalysis.inputs,
-    tableRays(table, layout, { length: column, particle, rings, unit }),
+    tableRays(table, layout, { length: column, particle, rings, unit, pixelSize }),
     table.source,
   );
   const output = rayAnalysis.run(inputs);

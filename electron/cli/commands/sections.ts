@@ -12,6 +12,7 @@ import {
 import { lengthUnitOf, type SeriesColumns } from '../../../src-core/sections/table-rows.ts';
 import { suggestColumn } from '../../../src-core/tables/suggest-column.ts';
 import { columnIndex, listColumns, type Table } from '../../../src-core/tables/table.ts';
+import { checkInPixels, checkStatedUnit, isPixels, unitInHeading } from '../../../src-core/units/column-unit.ts';
 import { formatNumber } from '../../../src-core/units/format.ts';
 import { parseInput } from '../../../src-core/validation.ts';
 import { addCommand, positiveNumber, type CommandGroup, type CommonOptions } from '../options.ts';
@@ -62,8 +63,25 @@ async function readColumns(path: string, options: TableOptions): Promise<[Table,
   return [table, { subject: '', column, sectionColumn, fillGaps: options.fillGaps ?? false }];
 }
 
+/** The unit of the options and of the result, and what turns the column into its square. */
+function unitsOf(
+  table: Table,
+  column: string,
+  { pixelSize, unit, areaPerPoint }: VolumeOptions,
+): { unit: string; areaFactor: number } {
+  if (pixelSize) {
+    // Points have no unit, and the area per point is in micrometres like every option.
+    if (areaPerPoint) return { unit: 'µm', areaFactor: 1 };
+    checkInPixels(table, column);
+    return { unit: 'µm', areaFactor: pixelSize ** 2 };
+  }
+  if (unit) checkStatedUnit(table, column, unit);
+  const own = isPixels(unitInHeading(table, column)) ? 'px' : lengthUnitOf(table.columns[columnIndex(table, column)]);
+  return { unit: unit ?? own ?? 'unit', areaFactor: 1 };
+}
+
 async function runVolume(path: string, options: VolumeOptions): Promise<void> {
-  const { spacing, areaPerPoint, shapeFactor, thickness, slab, pixelSize } = options;
+  const { spacing, areaPerPoint, shapeFactor, thickness, slab } = options;
   if ((areaPerPoint === undefined) !== (shapeFactor === undefined)) {
     throw new InputError(
       'Point counts need both --area-per-point and --shape-factor, the boundary length over the root of the area (3.5 for a circle).',
@@ -71,15 +89,13 @@ async function runVolume(path: string, options: VolumeOptions): Promise<void> {
   }
   const [table, columns] = await readColumns(path, options);
   const seen = slab ? { value: slab, seenAs: 'slab' } : thickness && { value: thickness, seenAs: 'projection' };
+  const { unit, areaFactor } = unitsOf(table, columns.column, options);
   const given = {
     spacing,
     thickness: seen ?? null,
-    areaFactor: (pixelSize ?? 1) ** 2,
+    areaFactor,
     grid: areaPerPoint ? { areaPerPoint, shapeFactor } : null,
   };
-  const unit = pixelSize
-    ? 'µm'
-    : (options.unit ?? lengthUnitOf(table.columns[columnIndex(table, columns.column)]) ?? 'unit');
   const request = parseInput(volumeTableSchema, { ...columns, ...given }, 'An option');
   const { volume, corrected, areas, smoothness } = estimateVolume(volumeFromTable(table, request, unit));
   warn(...volume.warnings);

@@ -22,6 +22,21 @@ test('volume takes its unit from the heading', async () => {
   });
 });
 
+test('volume never relabels areas, and with a pixel size its options are in micrometres', async () => {
+  const volume = (heading, ...options) =>
+    crofton('volume', tableFile(`${heading}\n10\n20\n10\n`), '--spacing', 3, '--json', ...options);
+  const [areas, points, ...refused] = await Promise.all([
+    volume('A (px²)', '--pixel-size', '0.5um'),
+    volume('P', '--pixel-size', '0.5um', '--area-per-point', 100, '--shape-factor', 4),
+    volume('A (mm²)', '--unit', 'um'),
+    volume('A (µm²)', '--pixel-size', '0.5um'),
+  ]);
+  expect(JSON.parse(areas.stdout)).toMatchObject({ estimate: 30, unit: 'µm³' });
+  expect(JSON.parse(points.stdout)).toMatchObject({ estimate: 12000, unit: 'µm³' });
+  for (const one of refused)
+    expect(one).toMatchObject({ code: 2, stderr: expect.stringMatching(/series\.csv gives "A.*" in [mµ]m²/) });
+});
+
 test('fractionator divides by the three fractions, and a gap ends it with code 2', async () => {
   const fractions = ['--column', 'q', '--section-fraction', '1/6', '--area-fraction', 0.1, '--height-fraction', 0.5];
   const [result, refusal] = await Promise.all([

@@ -15,6 +15,22 @@ const typed = (text, probe, changes = {}) =>
     tableDensity(parseTable(text, 't.csv'), probe, { count: 'n', size: 's', factor: 1, unit: null, ...changes }),
   );
 
+test('pixels become micrometres by a pixel size or a factor, never by a stated unit alone', () => {
+  const read = (heading, probe, changes) =>
+    tableDensity(parseTable(`n,${heading}\n5,100`, 't.csv'), probe, {
+      count: 'n',
+      size: 's',
+      factor: 1,
+      unit: null,
+      ...changes,
+    });
+  expect(read('s (px)', 'lines', { pixelSize: 0.5 })).toMatchObject({ unit: 'µm', fields: [{ size: 50 }] });
+  expect(read('s', 'frames', { pixelSize: 0.5 })).toMatchObject({ unit: 'µm', fields: [{ size: 25 }] });
+  expect(read('s (px)', 'lines', { unit: 'um', factor: 2 })).toMatchObject({ unit: 'µm', fields: [{ size: 200 }] });
+  expect(() => read('s (px)', 'lines', { unit: 'um' })).toThrow('in px, but the unit was stated as um');
+  expect(() => read('s (mm)', 'lines', { pixelSize: 0.5 })).toThrow('in mm, not in pixels');
+});
+
 test('a density is a ratio of sums, not a mean of ratios', () => {
   // 2 × 40/400. The residuals 2n − 0.2s are ±10, so the variance is 2 × 200/400².
   const surface = typed('n,s (µm)\n15,100\n25,300', 'lines');
