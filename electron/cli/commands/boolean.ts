@@ -19,6 +19,7 @@ import {
 } from '../../../src-core/boolean-model/simulation-analysis.ts';
 import { directionVerdict, fitVerdict, fixedRadiusVerdict } from '../../../src-core/boolean-model/wording.ts';
 import { describeResult, resultText } from '../../../src-core/estimators/result-text.ts';
+import { asFraction } from '../../../src-core/estimators/result.ts';
 import { boxOfSize } from '../../../src-core/geometry/box.ts';
 import { resolveRegion, WHOLE_IMAGE } from '../../../src-core/geometry/region.ts';
 import { FIRST_PLANE } from '../../../src-core/imaging/image-info.ts';
@@ -54,13 +55,15 @@ async function readSet(
     const { chunks } = await segmentFile(path, 'phase', options);
     return { ...about, ...(await runTask('booleanModel', 'maskOfShapes', { ...window, chunks })) };
   }
-  const request = { ...window, source: { path, plane: FIRST_PLANE }, invert: options.invert ?? false };
+  const request = { ...window, source: { path, plane: FIRST_PLANE }, invert: options.invert ?? false, stored: true };
   const { mask, values } = await runTask('booleanModel', 'maskOfPixels', request);
   if (values.length > 2) {
     warn(`"${path}" has more than two values, and is split at zero. To threshold it, give --preset bright or dark.`);
   } else if (values.length === 2 && !values.includes(0)) {
     warn(`"${path}" has two values and neither is zero, so the lower is taken for zero.`);
   }
+  if (!(await runTask('booleanModel', 'showsZeroAsBlack', { path })))
+    warn(`"${path}" does not show zero as black. The set goes by the stored values, and --invert swaps it.`);
   return { ...about, ...mask };
 }
 
@@ -85,7 +88,7 @@ function textOf(inputs: BooleanInputs, output: BooleanOutput): string[] {
     ...booleanAnalysis
       .headlines(inputs, output)
       .map(({ quantity, result }) => `${quantity}: ${describeResult(result)}`),
-    `Share covered: ${describeResult(output.coverage)}`,
+    `Share covered: ${describeResult(asFraction(output.coverage))}`,
     fitVerdict(output, inputs.options.simulations),
     `${directionVerdict(output)} ${fixedRadiusVerdict(output, inputs.scale.unit)}`,
     'Grains per area, mean perimeter and mean area by each method:',

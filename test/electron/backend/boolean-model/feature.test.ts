@@ -1,17 +1,21 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { modelCovering } from '../../../../src-core/boolean-model/model.ts';
+import { simulate } from '../../../../src-core/boolean-model/simulate.ts';
 import { auditApi } from '../../../../src-core/contract/audit.ts';
 import { booleanApi } from '../../../../src-core/contract/boolean-model.ts';
 import { detectionsApi } from '../../../../src-core/contract/detections.ts';
 import { imagesApi } from '../../../../src-core/contract/images.ts';
 import { reportsApi } from '../../../../src-core/contract/reports.ts';
 import { resultsApi } from '../../../../src-core/contract/results.ts';
+import { createRandom } from '../../../../src-core/random/generator.ts';
 import { openTestProject } from '../../../support/backend.ts';
-import { grainOf } from '../../../support/boolean-images.ts';
+import { grainOf, pixelsOf, SQUARE_PIXEL } from '../../../support/boolean-images.ts';
 import { crofton, croftonJson } from '../../../support/cli.ts';
 import { writeDiscImage } from '../../../support/disc-image.ts';
 import { scratchFolder } from '../../../support/scratch.ts';
+import { writeTiff } from '../readers/write-tiff.ts';
 
 const options = { simulations: 5 };
 
@@ -75,4 +79,16 @@ test('the command fits what the simulator drew, and refuses a bad prior', async 
   expect(fit).toMatchObject({ meanArea: { unit: 'µm²' }, fit: { verdict: expect.stringMatching(/too few/) }, seed: 1 });
   const refused = await crofton('boolean', path, '--prior-shape', 0);
   expect(refused).toMatchObject({ code: 2, stderr: expect.stringMatching(/shape numbers of a prior/) });
+});
+
+test('the command takes the non-zero pixels of a mask that shows zero as white', async () => {
+  const set = simulate(modelCovering(0.3, grainOf(4)), { width: 128, height: 128 }, SQUARE_PIXEL, createRandom(1));
+  const [pixels, path] = [pixelsOf(set), join(scratchFolder(), 'mask.tif')];
+  writeFileSync(
+    path,
+    writeTiff([{ width: 128, height: 128, valueAt: (x, y) => pixels[128 * y + x], tags: { 262: 0 } }]),
+  );
+  const { stdout, stderr } = await crofton('boolean', path, '--simulations', 5, '--seed', 1, '--json');
+  expect(JSON.parse(stdout).coverage.estimate).toBeCloseTo(pixels.filter(Boolean).length / 128 ** 2, 12);
+  expect(stderr).toContain('does not show zero as black');
 });
