@@ -12,12 +12,6 @@ export function createBitmap(width: number, height: number): Bitmap {
   return { width, height, stride, words: new Int32Array(stride * height) };
 }
 
-export function fullBitmap(width: number, height: number): Bitmap {
-  const bitmap = createBitmap(width, height);
-  for (let y = 0; y < height; y++) setRun(bitmap, y, 0, width);
-  return bitmap;
-}
-
 export function hasPixel({ width, height, stride, words }: Bitmap, x: number, y: number): boolean {
   return x >= 0 && y >= 0 && x < width && y < height && ((words[y * stride + (x >> 5)] >>> (x & 31)) & 1) === 1;
 }

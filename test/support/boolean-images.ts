@@ -1,4 +1,4 @@
-import { createBitmap, fullBitmap, hasPixel, setRun, without } from '../../src-core/boolean-model/bitmap.ts';
+import { createBitmap, hasPixel, setRun, without } from '../../src-core/boolean-model/bitmap.ts';
 import { fitPoint, methodResult, replicate } from '../../src-core/boolean-model/bootstrap.ts';
 import { testFit } from '../../src-core/boolean-model/fit-tests.ts';
 import { frameFor } from '../../src-core/boolean-model/observation.ts';
@@ -16,6 +16,12 @@ export const grainOf = (meanRadius, changes = {}) => ({
 export function bitmapOf(width, height, isSet) {
   const bitmap = createBitmap(width, height);
   for (let y = 0; y < height; y++) for (let x = 0; x < width; x++) if (isSet(x, y)) setRun(bitmap, y, x, x + 1);
+  return bitmap;
+}
+
+export function fullBitmap(width, height) {
+  const bitmap = createBitmap(width, height);
+  for (let y = 0; y < height; y++) setRun(bitmap, y, 0, width);
   return bitmap;
 }
 

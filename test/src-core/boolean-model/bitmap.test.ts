@@ -1,12 +1,12 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { countPairs, fullBitmap, hasPixel, without } from '../../../src-core/boolean-model/bitmap.ts';
+import { countPairs, hasPixel, without } from '../../../src-core/boolean-model/bitmap.ts';
 import { wholePieces } from '../../../src-core/boolean-model/pieces.ts';
 import { countContactFits } from '../../../src-core/boolean-model/probes.ts';
 import { packBitmap, unpackBitmap } from '../../../src-core/boolean-model/run-lengths.ts';
 import { samplePoints, sphericalContact } from '../../../src-core/boolean-model/spherical-contact.ts';
 import { createRandom } from '../../../src-core/random/generator.ts';
-import { bitmapOf, SQUARE_PIXEL } from '../../support/boolean-images.ts';
+import { bitmapOf, fullBitmap, SQUARE_PIXEL } from '../../support/boolean-images.ts';
 
 const noise = (densities) =>
   fc

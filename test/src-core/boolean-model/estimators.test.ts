@@ -1,7 +1,7 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { byBayes, contactLikelihood, summarisePosterior } from '../../../src-core/boolean-model/bayes.ts';
-import { fullBitmap, without } from '../../../src-core/boolean-model/bitmap.ts';
+import { without } from '../../../src-core/boolean-model/bitmap.ts';
 import * as estimators from '../../../src-core/boolean-model/estimators.ts';
 import { commonShare } from '../../../src-core/boolean-model/fit-tests.ts';
 import { isolatedDiscs, isolationChance } from '../../../src-core/boolean-model/isolated.ts';
@@ -12,7 +12,7 @@ import { wholePieces } from '../../../src-core/boolean-model/pieces.ts';
 import { EITHER_WAY, largestDepartures, rankPValue } from '../../../src-core/boolean-model/rank-test.ts';
 import { signedArea } from '../../../src-core/geometry/path.ts';
 import { createRandom } from '../../../src-core/random/generator.ts';
-import { bitmapOf, drawDiscs, grainOf, SQUARE_PIXEL } from '../../support/boolean-images.ts';
+import { bitmapOf, drawDiscs, fullBitmap, grainOf, SQUARE_PIXEL } from '../../support/boolean-images.ts';
 import { summarise } from '../../support/statistics.ts';
 
 const BY_CONTACT = ['byContact', 'byMoments', 'byLikelihood', 'byDilations', 'byDiscrepancy'];
