@@ -17,6 +17,8 @@ export type SpecimenValue = z.infer<typeof specimenValueSchema>;
 export const groupInputsSchema = z.object({
   quantity: z.string().trim().min(1, 'Name the quantity.'),
   unit: z.string().trim().max(40),
+  /** As on a result: the values are from 0 to 1, and are shown as percentages. */
+  isFraction: z.literal(true).optional(),
   specimens: z.array(specimenValueSchema).min(1, 'No specimen has both a group and a value.'),
   /** The group from which the others' differences are taken. */
   reference: z.string(),

@@ -1,7 +1,8 @@
 import { defineAnalysis } from '../analysis/analysis.ts';
-import { resultText } from '../estimators/result-text.ts';
+import { displayUnitOf, resultText } from '../estimators/result-text.ts';
+import type { Result } from '../estimators/result.ts';
 import type { Block } from '../report/blocks.ts';
-import { displayUnit, formatCount, formatNumber, formatPercent, formatQuantity } from '../units/format.ts';
+import { formatCount, formatNumber, formatPercent, formatQuantity } from '../units/format.ts';
 import { compareGroups, comparisonSchema, groupInputsSchema } from './compare-groups.ts';
 import type { Comparison, Group, GroupInputs } from './compare-groups.ts';
 
@@ -15,9 +16,12 @@ export const groupAnalysis = defineAnalysis({
   output: comparisonSchema,
   run: compareGroups,
 
-  headlines: ({ reference }, { groups, differences }) => [
-    ...differences.map(({ group, difference }) => ({ quantity: `${group} − ${reference}`, result: difference })),
-    ...groups.map(({ name, mean }) => ({ quantity: `Mean of ${name}`, result: mean })),
+  headlines: (inputs, { groups, differences }) => [
+    ...differences.map(({ group, difference }) => ({
+      quantity: `${group} − ${inputs.reference}`,
+      result: shown(inputs, difference),
+    })),
+    ...groups.map(({ name, mean }) => ({ quantity: `Mean of ${name}`, result: shown(inputs, mean) })),
   ],
   blocks: (inputs, comparison) => [
     ...inputs.leftOut.map((text): Block => ({ kind: 'paragraph', tone: 'warning', text })),
@@ -32,7 +36,7 @@ export const groupAnalysis = defineAnalysis({
       rows: inputs.specimens.map(({ name, group, value, ce }) => [
         name,
         group,
-        formatQuantity(value, inputs.unit, 4),
+        formatValue(inputs, value, 4),
         percentOrUnknown(ce),
       ]),
     },
@@ -51,14 +55,22 @@ export const groupAnalysis = defineAnalysis({
   ],
 });
 
+const shown = ({ isFraction }: GroupInputs, result: Result): Result =>
+  isFraction ? { ...result, isFraction } : result;
+
+function formatValue({ unit, isFraction }: GroupInputs, value: number, digits: number): string {
+  return isFraction ? formatPercent(value, digits) : formatQuantity(value, unit, digits);
+}
+
 const percentOrUnknown = (fraction: number | null): string => (fraction === null ? 'unknown' : formatPercent(fraction));
 
-export function differenceSentences({ reference }: GroupInputs, { differences }: Comparison): string[] {
+export function differenceSentences(inputs: GroupInputs, { differences }: Comparison): string[] {
+  const { reference } = inputs;
   const sentences = differences.map(({ group, difference, pValue }) => {
     if (pValue === null)
       return `${group} cannot be tested against ${reference}: that takes two specimens in each group, and values that differ.`;
     const p = pValue < 0.001 ? 'p < 0.001' : `p = ${formatNumber(pValue, 2)}`;
-    const evidence = `95% interval of the difference ${resultText(difference).interval}; Welch's test, ${p}`;
+    const evidence = `95% interval of the difference ${resultText(shown(inputs, difference)).interval}; Welch's test, ${p}`;
     return pValue < 0.05
       ? `${group} is ${difference.estimate > 0 ? 'higher' : 'lower'} than ${reference} (${evidence}).`
       : `These specimens do not show a difference between ${group} and ${reference} (${evidence}). One within that interval is not ruled out.`;
@@ -82,8 +94,9 @@ export function effortVerdict({ name, count, cvSquared, countingShare }: Group):
   return `${name}: counting error ${share} of the variance between specimens. ${advice}${doubt}`;
 }
 
-function dotPlot({ quantity, unit: storedUnit, specimens }: GroupInputs, { groups }: Comparison): Block {
-  const { unit, factor } = displayUnit(groups[0].mean.estimate, storedUnit);
+function dotPlot(inputs: GroupInputs, { groups }: Comparison): Block {
+  const { quantity, specimens } = inputs;
+  const { unit, factor } = displayUnitOf(shown(inputs, groups[0].mean));
   const dots = groups.flatMap(({ name }) => specimens.filter(({ group }) => group === name));
   const series = 'Mean and 95% interval';
   return {
@@ -107,7 +120,7 @@ function dotPlot({ quantity, unit: storedUnit, specimens }: GroupInputs, { group
   };
 }
 
-function variationTable({ unit }: GroupInputs, { groups }: Comparison): Block {
+function variationTable(inputs: GroupInputs, { groups }: Comparison): Block {
   const square = (value: number | null): string => (value === null ? 'unknown' : formatNumber(value));
   return {
     kind: 'table',
@@ -116,7 +129,7 @@ function variationTable({ unit }: GroupInputs, { groups }: Comparison): Block {
     rows: groups.map(({ name, count, sd, cvSquared, meanCeSquared }) => [
       name,
       String(count),
-      sd === null ? 'unknown' : formatQuantity(sd, unit),
+      sd === null ? 'unknown' : formatValue(inputs, sd, 3),
       square(cvSquared),
       square(meanCeSquared),
       percentOrUnknown(

@@ -10,6 +10,7 @@ export type Quantity = z.infer<typeof quantitySchema>;
 
 export interface ProjectValues {
   readonly unit: string;
+  readonly isFraction?: true;
   readonly specimens: SpecimenValue[];
   readonly leftOut: string[];
   readonly used: ResultView[];
@@ -48,6 +49,7 @@ export function projectValues(study: Study, wanted: Quantity): ProjectValues {
   }
   return {
     unit: found[0]?.value.unit ?? '',
+    ...(found[0]?.value.isFraction && { isFraction: true }),
     specimens: found.map(({ name, group, value }) => ({ name, group, value: value.estimate, ce: value.ce })),
     leftOut,
     used: found.map(({ result }) => result),

@@ -1,7 +1,10 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { resultText } from '../../../src-core/estimators/result-text.ts';
+import { asFraction, createResult } from '../../../src-core/estimators/result.ts';
 import { compareGroups } from '../../../src-core/groups/compare-groups.ts';
-import { effortVerdict } from '../../../src-core/groups/group-analysis.ts';
+import { effortVerdict, groupAnalysis } from '../../../src-core/groups/group-analysis.ts';
+import { projectValues } from '../../../src-core/groups/project-values.ts';
 import { tableValues } from '../../../src-core/groups/table-values.ts';
 import { createRandom } from '../../../src-core/random/generator.ts';
 import { parseTable } from '../../../src-core/tables/parse-table.ts';
@@ -69,4 +72,26 @@ test('a table gives its unit, and a CE in percent must say so', () => {
   expect(read('s,g,v (mm³),CE %\nm,a,3,5', 'CE %')).toMatchObject({ unit: 'mm³', specimens: [{ ce: 0.05 }] });
   expect(() => read('s,g,v,ce\nm,a,3,5', 'ce')).toThrow('t.csv, line 2: a CE of 5 looks like a percentage');
   expect(() => read('s,g,v\nm,a,3\nm,a,4', null)).toThrow('"m" is in its group twice');
+});
+
+test('area fractions are shown as percentages', () => {
+  const fractions = [0.1, 0.2, 0.3, 0.4, 0.5, 0.6];
+  const about = { analysis: 'specimen', quantity: 'Area fraction', title: null };
+  const study = {
+    images: [],
+    specimens: fractions.map((_, id) => ({ id, name: `Rat ${id}`, group: id < 3 ? 'a' : 'b' })),
+    results: fractions.map((fraction, specimenId) => ({
+      ...{ ...about, specimenId, imageId: null },
+      headlines: [{ ...about, result: asFraction(createResult(fraction, '', null)) }],
+    })),
+  };
+  const inputs = groupAnalysis.inputs.parse({ ...about, ...projectValues(study, about), reference: 'a' });
+  const output = groupAnalysis.run(inputs);
+  const headlines = groupAnalysis.headlines(inputs, output);
+  expect(headlines.map(({ result }) => resultText(result).estimate)).toEqual(['30%', '20%', '50%']);
+  const [sentence, { chart }, variation, ...rest] = groupAnalysis.blocks(inputs, output);
+  // 30 ± t(4) × 10 × √(2/3).
+  expect(sentence.text).toContain('7.33 to 52.7%');
+  expect([chart.y.label, chart.layers[0].points[0].y]).toEqual(['Area fraction (%)', 10]);
+  expect([variation.rows[0][2], rest.at(-1).rows[0][2]]).toEqual(['10%', '10%']);
 });
