@@ -35,14 +35,14 @@ export function estimateDensity(inputs: DensityInputs): Result {
     })),
   );
   const poisson = sumOf(fields, ({ weight, count }) => count * ((2 * weight) / size) ** 2);
-  const predictors = { fields: uncertainty?.variance ?? null, poisson };
+  const spread = uncertainty && uncertainty.variance > 1e-12 * poisson ? uncertainty : null;
+  const predictors = { fields: spread?.variance ?? null, poisson: poisson || null };
   if (ratio === 0) {
     const notes = [...warnings, 'Nothing was counted, so the upper limit assumes events scattered at random.'];
     const high = (2 * MOST_UNSEEN) / sumOf(fields, (field) => field.size);
     return { ...createResult(0, unit, null, { predictors, warnings: notes }), ci95: [0, high] };
   }
-  if (uncertainty && uncertainty.variance > 1e-12 * poisson)
-    return createResult(ratio, unit, uncertainty, { predictors, warnings });
+  if (spread) return createResult(ratio, unit, spread, { predictors, warnings });
   const notes = [
     ...warnings,
     'There is no spread between fields to go by, so the interval assumes events scattered at random.',

@@ -44,6 +44,11 @@ test('a density is a ratio of sums, not a mean of ratios', () => {
   expect(typed('n,s\n15,10\n25,30', 'cycloids', { factor: 10, unit: 'um' }).estimate).toBe(0.2);
 });
 
+test('counts that say nothing of their error give no zero variance', () => {
+  expect(typed('n,s\n0,100\n0,100', 'lines').predictors).toEqual({ fields: null, poisson: null });
+  expect(typed('n,s\n2,10\n2,10', 'lines').predictors).toEqual({ fields: null, poisson: expect.closeTo(0.04, 12) });
+});
+
 test('an empty count has an upper limit, and bad counts are named', () => {
   expect(typed('n,s\n0,100\n0,100', 'lines').ci95).toEqual([0, expect.closeTo(0.03689, 5)]);
   expect(() => typed('n,s\n1.5,100', 'lines')).toThrow('line 2: the count 1.5 is not a whole number');
