@@ -56,7 +56,10 @@ export function layFields(design: SampleDesign, scene: Scene, random: Random): F
   return points.layFields(scene, { spacing: design.areas.spacing, across: POINTS_ACROSS }, random);
 }
 
-/** Draws the start, and then a grid of its own for each section. Nothing is marked or measured yet. */
+/**
+ * Draws the start, and then a grid of its own for each section. Nothing is marked or measured yet. Once released, it
+ * must keep giving the same plan, since `project verify` draws it again.
+ */
 export function drawPlan(
   series: Series,
   design: SampleDesign,

@@ -24,7 +24,7 @@ export function isMissing(project: Project, image: Image): boolean {
   return !existsSync(splitSeriesPath(sourceOf(project, image).path).file);
 }
 
-export function sceneOf(project: Project, image: Image): Scene {
+export function sceneOf(project: Pick<Project, 'get'>, image: Image): Scene {
   return {
     space: resolveRegion(project.get(Regions, image.id), boxOfSize(image.info)),
     scale: project.get(Calibrations, image.id).scale,

@@ -21,6 +21,7 @@ import { explainDatabaseError } from '../store/database.ts';
 import type { Project } from '../store/project.ts';
 import { fieldsOf } from '../surveys/survey-state.ts';
 import { checkTrail } from './check-trail.ts';
+import { replaySamples } from './replay-samples.ts';
 
 /**
  * Checks the chain, the tables against the events and the image files, lays every grid again from its seed, and
@@ -43,9 +44,10 @@ export async function verifyProject(project: Project, job: Job, earlierHead?: st
   const grids = await forEachItem(
     project.list(Surveys),
     () => 'Laying the grids again',
-    partOf(job, 0.6, 0.65),
+    partOf(job, 0.6, 0.63),
     async (survey) => replayGrid(project, survey),
   );
+  const samples = await replaySamples(project, partOf(job, 0.63, 0.65, 'Laying the samples again'));
   const results = project.list(Results);
   const unreplayed = await forEachItem(
     results,
@@ -53,7 +55,7 @@ export async function verifyProject(project: Project, job: Job, earlierHead?: st
     partOf(job, 0.65, 1),
     (result, part) => replayResult(project, result, part),
   );
-  return outcome([...images, ...grids, ...unreplayed], results.length - unreplayed.length);
+  return outcome([...images, ...grids, ...samples, ...unreplayed], results.length - unreplayed.length);
 }
 
 async function checkFile(project: Project, earlierHead: string | undefined, job: Job): Promise<string | null> {

@@ -24,6 +24,7 @@ import { UNCALIBRATED } from '../../../src-core/units/scale.ts';
 import { checkImageFile } from '../images/image-access.ts';
 import { partOf, type Job } from '../jobs/job.ts';
 import { runTask } from '../jobs/pool.ts';
+import { digestOf } from '../store/digest.ts';
 import type { Project } from '../store/project.ts';
 import { startReview } from '../surveys/field-reviews.ts';
 import { loadMask } from './masks.ts';
@@ -124,12 +125,16 @@ export async function drawSample(
   }
   const basis = basisOf(project, series, design);
   const { imageOf, sceneOf } = imageAccess(project);
-  const blank = drawPlan(series, design, imageOf, sceneOf, createRandom(seed));
+  const lay = (): SamplePlan => drawPlan(liveSeries(project, specimenId), design, imageOf, sceneOf, createRandom(seed));
+  const blank = lay();
   const detector = await detectorFor(project, series, design, partOf(job, 0, 0.2));
   const plan = detector ? await markPlan(project, blank, design, detector, partOf(job, 0.2, 1)) : blank;
   job.signal?.throwIfAborted();
 
   return project.transaction(() => {
+    // The sample is verified against the records as they stand at its event.
+    if (digestOf(lay()) !== digestOf(blank))
+      throw new InputError('The series or one of its images changed during the detection, so draw the sample again.');
     const { name } = project.get(Specimens, specimenId);
     const summary = `Drew ${formatCount(plan.sections.length, 'section')} of ${name} for its ${design.quantity}, starting at ${plan.sections[0].name}, from seed ${seed}`;
     const sample = project.commit('sections.draw', summary, (editor) => {

@@ -18,7 +18,7 @@ import { reviewedFields } from '../surveys/field-reviews.ts';
 import { liveSample, planOf } from './sample-state.ts';
 import { liveSeries } from './series.ts';
 
-export function imageAccess(project: Project): Pick<FinishedSample<SampleDesign>, 'imageOf' | 'sceneOf'> {
+export function imageAccess(project: Pick<Project, 'get'>): Pick<FinishedSample<SampleDesign>, 'imageOf' | 'sceneOf'> {
   return { imageOf: (id) => project.get(Images, id), sceneOf: (id) => sceneOf(project, project.get(Images, id)) };
 }
 

@@ -35,13 +35,23 @@ export interface ProbeRequest {
   readonly outlines: Target | null;
 }
 
+/** Once released, it must keep giving the same fields, since `project verify` lays them again. */
+export function layProbe(
+  project: Pick<Project, 'get' | 'shapes'>,
+  { imageId, design, outlines, seed }: Pick<ProbeSurvey, 'imageId' | 'design' | 'outlines' | 'seed'>,
+): ProbeField[] {
+  const image = project.get(Images, imageId);
+  const [scene, random] = [sceneOf(project, image), createRandom(seed)];
+  return isGridDesign(design)
+    ? layGridFields(scene, design, random)
+    : layRayFields(scene, design, pivotsOf(project, image, design, outlines?.shapes, random), random);
+}
+
 export function drawProbe(project: Project, request: ProbeRequest, seed: number): ProbeSurvey {
   const { imageId, design } = request;
   const image = project.get(Images, imageId);
-  const [scene, random, outlines] = [sceneOf(project, image), createRandom(seed), outlinesOf(project, image, request)];
-  const fields = isGridDesign(design)
-    ? layGridFields(scene, design, random)
-    : layRayFields(scene, design, pivotsOf(project, image, design, outlines?.shapes, random), random);
+  const [scene, outlines] = [sceneOf(project, image), outlinesOf(project, image, request)];
+  const fields = layProbe(project, { imageId, design, outlines, seed });
   const { label, measure } = SPATIAL_PROBES[design.probe];
   return project.commit('probe.draw', `Drew a test system on ${image.name} with seed ${seed}: ${label}`, (editor) => {
     const survey = {
@@ -75,7 +85,7 @@ function outlinesOf(
 }
 
 function pivotsOf(
-  project: Project,
+  project: Pick<Project, 'get' | 'shapes'>,
   image: Image,
   design: RayDesign,
   shapes: string | undefined,
