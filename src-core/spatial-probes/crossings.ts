@@ -14,19 +14,20 @@ export const OUTLINE_MARGIN = 8;
 
 const coincide = (a: Point, b: Point): boolean => Math.hypot(a.x - b.x, a.y - b.y) < 1e-6;
 
-/** Where the test curves cross the boundaries of profiles, or traced curves. */
+/** Where the test curves cross the boundaries of profiles, or traced curves. `limits` are the bounds of the region. */
 export function crossingMarks(
   { curves, bounds }: CurveField,
   shapes: readonly NumberedShape[],
   target: Target,
+  limits: Box,
 ): Mark[] {
   const boundaries =
     target === 'phase'
-      ? joinPieces(shapes, bounds).map((ring) => ({ id: null, ring: smoothPixelSteps(ring) }))
+      ? joinPieces(shapes, bounds).map((ring) => ({ id: null, ring: smoothPixelSteps(ring, limits) }))
       : shapes
           .filter(({ kind }) => kind !== 'point')
           .flatMap(({ id, kind, paths }) =>
-            paths.map((path) => ({ id, ring: kind === 'curve' ? thereAndBack(path) : smoothPixelSteps(path) })),
+            paths.map((path) => ({ id, ring: kind === 'curve' ? thereAndBack(path) : smoothPixelSteps(path, limits) })),
           );
   const boxes = curves.map((curve) => boundsOf([curve]));
   return boundaries.flatMap(({ id, ring }) => {
@@ -69,19 +70,27 @@ function joinPieces(pieces: readonly NumberedShape[], bounds: Box): readonly Pat
   return traceLabels(mask, box.width, box.height, box).get(1)?.paths ?? [];
 }
 
-/** An outline along pixel edges is 4/π times too long, and is crossed that much too often. Any other is left as it is. */
-function smoothPixelSteps(ring: Path): Path {
+/**
+ * An outline along pixel edges is 4/π times too long, and is crossed that much too often. Any other is left as it is.
+ * Where the image's edge cuts a profile, the cut stays on `limits`: drawn inwards, it would be crossed like a surface.
+ */
+function smoothPixelSteps(ring: Path, { x, y, width, height }: Box): Path {
   let points: number[] = [];
+  const pinned = new Set<number>();
   for (let i = 0, j = ring.length - 2; i < ring.length; j = i, i += 2) {
     const [dx, dy] = [ring[i] - ring[j], ring[i + 1] - ring[j + 1]];
     if (dx * dy !== 0 || !Number.isInteger(ring[i]) || !Number.isInteger(ring[i + 1])) return ring;
+    if (dx === 0 ? [x, x + width].includes(ring[i]) : [y, y + height].includes(ring[i + 1])) {
+      for (const value of [ring[j], ring[j + 1], ring[i], ring[i + 1]]) pinned.add(points.push(value) - 1);
+      continue;
+    }
     const steps = Math.abs(dx + dy);
     for (let step = 0.5; step < steps; step++)
       points.push(ring[j] + Math.sign(dx) * step, ring[j + 1] + Math.sign(dy) * step);
   }
   for (let pass = 0; pass < SMOOTHING_PASSES; pass++)
-    points = points.map(
-      (value, i, all) => (all[(i + all.length - 2) % all.length] + 2 * value + all[(i + 2) % all.length]) / 4,
+    points = points.map((value, i, all) =>
+      pinned.has(i) ? value : (all[(i + all.length - 2) % all.length] + 2 * value + all[(i + 2) % all.length]) / 4,
     );
   return points;
 }

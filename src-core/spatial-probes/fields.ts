@@ -47,7 +47,9 @@ export function detectedMarksOf(
   scene: Scene,
 ): Mark[] {
   if (field.kind === 'frame') return quadrats.detectedMarks(field, shapes, scene);
-  return field.kind === 'curves' ? crossingMarks(field, shapes, target) : rayEndMarks(field, shapes);
+  return field.kind === 'curves'
+    ? crossingMarks(field, shapes, target, scene.space.bounds)
+    : rayEndMarks(field, shapes);
 }
 
 export function placeMarkIn(field: ProbeField, place: MarkPlace, scene: Scene): MarkPlace | null {

@@ -88,6 +88,15 @@ test('pixel outlines of a disc are not crossed too often, nor is the seam betwee
   }
 });
 
+test.each(['particles', 'phase'])("the image's edge is no surface of the %s that it cuts", (target) => {
+  // Two bands, one along the right edge, leave three boundaries 20 long.
+  const labels = sequence(400, (i) => [0, 1, 0, 2][Math.floor((i % 20) / 5)]);
+  const shapes = [...traceLabels(labels, 20, 20).values()].map((shape, id) => ({ ...shape, id }));
+  const [random, design] = [createRandom(5), { probe: 'lines', spacing: 20, frame: 20, lineSpacing: 2 }];
+  const estimates = sequence(80, () => probeShapes(sceneOf(20), design, shapes, random, target).estimate);
+  expect(biasInStandardErrors(estimates, ((4 / Math.PI) * 60) / 400)).toBeLessThan(3.5);
+});
+
 test('an open curve has no closing edge, and test lines outside the region do not count', () => {
   const scene = sceneOf(100, { outlines: [[0, 0, 100, 0, 0, 100]], holes: [] });
   const [random, shapes] = [createRandom(3), [{ ...curveShape([[10, 60, 10, 10, 60, 10]]), id: 0 }]];
