@@ -13,6 +13,8 @@ import { createRandom } from '../../../../src-core/random/generator.ts';
 import { UNCALIBRATED } from '../../../../src-core/units/scale.ts';
 import { arc, writeCurveImage } from '../../../support/curve-image.ts';
 import { scratchFolder } from '../../../support/scratch.ts';
+import { save } from '../readers/support.ts';
+import { writeTiff } from '../readers/write-tiff.ts';
 
 afterAll(stopWorkers);
 
@@ -159,4 +161,11 @@ test('a mask gives its centre lines', async () => {
     shade: (grey) => (grey > 100 ? 255 : 0),
   });
   expectLengths(curvesIn(await centreLinesOfMask(path, { width: 256, height: 256 })), [180 * Math.PI], 0.005);
+});
+
+test('a mask that shows its zeros as white is read by its stored values', async () => {
+  const size = { width: 120, height: 40 };
+  const valueAt = (x, y) => (y === 20 && x >= 10 && x < 110 ? 255 : 0);
+  const path = save('inverted.tif', writeTiff([{ ...size, valueAt, tags: { 262: 0 } }]));
+  expectLengths(curvesIn(await centreLinesOfMask(path, size)), [100], 0.02);
 });
