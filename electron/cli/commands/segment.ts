@@ -4,11 +4,11 @@ import { InputError } from '../../../src-core/errors.ts';
 import { boxOfSize } from '../../../src-core/geometry/box.ts';
 import { resolveRegion, WHOLE_IMAGE } from '../../../src-core/geometry/region.ts';
 import { shapesOf } from '../../../src-core/geometry/shape-chunks.ts';
-import { areaOf } from '../../../src-core/geometry/polygons.ts';
 import { sumOf } from '../../../src-core/math/statistics.ts';
 import { joinPieces } from '../../../src-core/phase/pieces.ts';
 import { measureShapes, targetSchema, type Target } from '../../../src-core/survey/targets.ts';
 import { formatNumber, formatPercent, formatQuantity } from '../../../src-core/units/format.ts';
+import { UNCALIBRATED } from '../../../src-core/units/scale.ts';
 import { isOneOf } from '../../backend/images/protect-images.ts';
 import { addImageOptions, segmentFile, type ImageOptions } from '../inputs.ts';
 import { addCommand, type CommandGroup } from '../options.ts';
@@ -35,10 +35,12 @@ async function segmentCommand(path: string, options: SegmentOptions): Promise<vo
     await writeAnnotations(file, joined ?? shapesOf(chunks), { size: info, scale });
   }
   const count = joined?.length ?? sumOf(chunks, (chunk) => chunk.count);
-  const scene = { space: resolveRegion(WHOLE_IMAGE, boxOfSize(info)), scale };
+  const scene = { space: resolveRegion(WHOLE_IMAGE, info.specimenArea ?? boxOfSize(info)), scale };
   const totalLength = target === 'curves' ? measureShapes(target, shapesOf(chunks), scene).total : null;
   const areaFraction =
-    target === 'curves' ? null : sumOf(shapesOf(chunks), ({ paths }) => areaOf(paths)) / scene.space.area;
+    target === 'curves'
+      ? null
+      : measureShapes('phase', shapesOf(chunks), { ...scene, scale: UNCALIBRATED }).total / scene.space.area;
   print(options, { count, totalLength, areaFraction, unit: scale.unit, parameters, warnings }, [
     `Objects found: ${formatNumber(count)} (not reviewed)`,
     ...(totalLength === null ? [] : [`Total length: ${formatQuantity(totalLength, scale.unit, 5)}`]),

@@ -6,6 +6,8 @@ import { paintStrokes } from '../../../src-core/classifier/strokes.ts';
 import { crofton, croftonJson } from '../../support/cli.ts';
 import { scratchFolder } from '../../support/scratch.ts';
 import { DISC_STROKES, writePicture, writeRoughDiscs } from '../../support/texture-image.ts';
+import { save } from '../backend/readers/support.ts';
+import { writeTiff } from '../backend/readers/write-tiff.ts';
 
 test('a model trained from a stroke image detects a phase, which a mask then reviews', async () => {
   const folder = scratchFolder();
@@ -29,6 +31,24 @@ test('a model trained from a stroke image detects a phase, which a mask then rev
 test('a phase is counted by its connected parts, not by the pieces in which it is stored', async () => {
   const path = writePicture(join(scratchFolder(), 'bands.png'), 200, 100, (_, y) => (y % 50 < 20 ? 200 : 10));
   expect(await croftonJson('segment', path, '--target', 'phase')).toMatchObject({ count: 2, areaFraction: 0.4 });
+});
+
+test('a data bar is no part of what is segmented, nor of the area', async () => {
+  const valueAt = (x, y) => ((y < 80 ? x < 25 : y >= 88 && y < 91 && x >= 10 && x < 90) ? 200 : 10);
+  const tags = { 34682: 'PixelWidth=1e-7\nPixelHeight=1e-7\nResolutionX=100\nResolutionY=80\n' };
+  const segment = (target, image) =>
+    croftonJson(
+      'segment',
+      save('sem.tif', writeTiff([{ width: 100, height: 100, tags, valueAt: image }])),
+      '--target',
+      target,
+    );
+  const [phase, curves] = await Promise.all([
+    segment('phase', valueAt),
+    segment('curves', (x, y) => (y < 80 ? 10 : valueAt(x, y))),
+  ]);
+  expect(phase).toMatchObject({ count: 1, areaFraction: 0.25 });
+  expect(curves).toMatchObject({ count: 0, totalLength: 0 });
 });
 
 test('field values give the ASTM E562 figures', async () => {

@@ -6,6 +6,7 @@ import { partOf, type Job } from '../../jobs/job.ts';
 import { runTask } from '../../jobs/pool.ts';
 import { searchedPart, sizeOfView } from '../particles/tiled.ts';
 import { rememberPerImage } from '../phase/remember.ts';
+import { specimenView } from '../phase/specimen-view.ts';
 import type { Segmentation, SegmentationRequest, Segmenter } from '../segmenter.ts';
 import { planTiles, runTiles } from '../tiles.ts';
 import type { CalibrationRequest } from './calibrate.ts';
@@ -30,7 +31,7 @@ export async function traceCurves(
   tileSide: number = TILE_SIDE,
 ): Promise<Segmentation> {
   const { source, scale, settings, window } = request;
-  const { width, height } = request.info;
+  const { width, height } = specimenView(request.info);
   const { appearance, preparation, widthsVary, faintest, sensitivity } = settings;
   const pixel = Math.sqrt(scale.x * scale.y);
   const widest = (pixel * Math.min(width, height)) / 2;

@@ -19,18 +19,16 @@ const measure = rememberPerImage((request: LevelRequest, signal) =>
 async function segment(request: SegmentationRequest<PhaseSettings>, job: Job): Promise<Segmentation> {
   const { source, info, settings, window } = request;
   const { appearance } = settings;
+  const view = specimenView(info);
   job.progress?.(0, 'Finding the threshold');
-  const levels = await measure(
-    { source, view: specimenView(info), appearance, smoothing: settings.smoothing },
-    job.signal,
-  );
+  const levels = await measure({ source, view, appearance, smoothing: settings.smoothing }, job.signal);
   const threshold = settings.threshold ?? levels.threshold;
   const thresholdBy = settings.threshold === null ? 'otsu' : 'user';
   const parameters = { appearance, threshold, thresholdBy, smoothing: levels.smoothing };
   if (threshold === null) return { chunks: [], parameters, warnings: [UNIFORM] };
 
   const found = await runTiles(
-    planTiles(info, { size: TILE_SIDE, margin: Math.ceil(3 * levels.smoothing), window }),
+    planTiles(view, { size: TILE_SIDE, margin: Math.ceil(3 * levels.smoothing), window }),
     (tile, options) => runTask('phase', 'thresholdTile', { ...levels, source, tile, threshold }, options),
     partOf(job, 0.05, 1, 'Detecting the phase'),
   );
