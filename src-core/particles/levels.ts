@@ -36,13 +36,16 @@ export function pixelNoise(signals: readonly Field[]): number {
     const stride = BLOCK_SIDE * Math.ceil(Math.sqrt((values.length * signals.length) / (2 * SAMPLE_SIZE)));
     for (let top = 1; top + BLOCK_SIDE < height; top += stride) {
       for (let left = 1; left + BLOCK_SIDE < width; left += stride) {
-        let squares = 0;
+        let [squares, count] = [0, 0];
         for (let y = top; y < top + BLOCK_SIDE; y++) {
           for (let at = y * width + left; at < y * width + left + BLOCK_SIDE; at++) {
-            squares += (bend(at - width) - 2 * bend(at) + bend(at + width)) ** 2;
+            const square = (bend(at - width) - 2 * bend(at) + bend(at + width)) ** 2;
+            if (!Number.isFinite(square)) continue;
+            squares += square;
+            count++;
           }
         }
-        variances.push(squares / (6 * BLOCK_SIDE) ** 2);
+        if (count > 0) variances.push(squares / (36 * count));
       }
     }
   }

@@ -2,6 +2,7 @@ import { boxOfSize, type Box } from '../../../../src-core/geometry/box.ts';
 import { readPlane } from '../../readers/read-plane.ts';
 import type { ImageSource, Raster } from '../../readers/reader.ts';
 import { withoutStrayPixels } from './stray-pixels.ts';
+import { planTiles } from '../tiles.ts';
 import { boxInFile, sizeOfView, type View } from './tiled.ts';
 
 /** The pixels from which the automatic values of an image are taken. */
@@ -74,8 +75,13 @@ export async function readSample(source: ImageSource, view: View): Promise<Sampl
     ranked.push({ patch, detail: detailOf(patch) });
   }
   ranked.sort((a, b) => b.detail - a.detail);
-  return describeSample(
-    ranked.slice(0, PATCHES_KEPT).map(({ patch }) => patch),
-    false,
-  );
+  const busiest = ranked.slice(0, PATCHES_KEPT).map(({ patch }) => patch);
+  const sample = describeSample(busiest, false);
+  if (sample.high > sample.low) return sample;
+  // A mask can be blank in every patch, so an image is called uniform only once all of it has been seen.
+  for (const { box } of planTiles(size, { size: PATCH_SIDE, margin: 0 })) {
+    const wider = describeSample([await read(box), busiest[0]], false);
+    if (wider.high > wider.low) return wider;
+  }
+  return sample;
 }

@@ -33,9 +33,19 @@ function greyOf({ width, height, channels }: Raster): Field {
   return { width, height, values };
 }
 
+/** A pixel that holds no number gives its neighbours nothing, where a plain blur would void them all. */
+function smooth(field: Field, sigma: number): Field {
+  const { values } = field;
+  if (values.every(Number.isFinite)) return blur(field, sigma);
+  const blurred = (map: (value: number) => number): Float32Array =>
+    blur({ ...field, values: values.map((value) => (Number.isFinite(value) ? map(value) : 0)) }, sigma).values;
+  const [sums, weights] = [blurred((value) => value), blurred(() => 1)];
+  return { ...field, values: values.map((value, i) => (Number.isFinite(value) ? sums[i] / weights[i] : value)) };
+}
+
 function levelsOf(raster: Raster, rule: SignalRule, smoothing: number): Field {
   const field = rule.appearance === 'bright' || rule.appearance === 'dark' ? greyOf(raster) : signalOf(raster, rule);
-  return smoothing > 0 ? blur(field, smoothing) : field;
+  return smoothing > 0 ? smooth(field, smoothing) : field;
 }
 
 function splitOf(fields: readonly Field[]): Split | null {
@@ -62,9 +72,11 @@ export async function measurePhase({ source, view, appearance, smoothing }: Leve
   const raw = patches.map((patch) => levelsOf(patch, rule, 0));
   const rough = splitOf(raw);
   // A mask has no noise, however ragged it is.
-  const isMask = raw.every(({ values }) => values.every((value) => value === low || value === high));
+  const isMask = raw.every(({ values }) =>
+    values.every((value) => value === low || value === high || !Number.isFinite(value)),
+  );
   const sigma = smoothing ?? (rough && !isMask ? smoothingFor(pixelNoise(raw), rough.contrast) : 0);
-  const split = sigma > 0 ? splitOf(raw.map((field) => blur(field, sigma))) : rough;
+  const split = sigma > 0 ? splitOf(raw.map((field) => smooth(field, sigma))) : rough;
   return { rule, smoothing: sigma, threshold: split?.threshold ?? null };
 }
 

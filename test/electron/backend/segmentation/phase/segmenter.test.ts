@@ -9,6 +9,8 @@ import { countOf, drawMask } from '../../../../support/point-survey.ts';
 import { scratchFolder } from '../../../../support/scratch.ts';
 import { dice, openImage, segmentToLabels } from '../../../../support/segmented.ts';
 import { writePicture } from '../../../../support/texture-image.ts';
+import { save } from '../../readers/support.ts';
+import { writeTiff } from '../../readers/write-tiff.ts';
 
 afterAll(stopWorkers);
 
@@ -98,4 +100,23 @@ test('a uniform image gives nothing, and says so', async () => {
     'bright',
   );
   expect([shapes, warnings]).toEqual([[], [expect.stringContaining('uniform')]]);
+});
+
+test('pixels that hold no number are left out, and take no neighbours with them', async () => {
+  const random = createRandom(1);
+  const isVoid = (x, y) => x % 13 === 0 && y % 13 === 0;
+  const valueAt = (x, y) => (isVoid(x, y) ? NaN : Number(inBlob(x, y)) + 0.4 * random.normal());
+  const path = save('voids.tif', writeTiff([{ width: 120, height: 90, dtype: 'float32', valueAt }]));
+  const { labels, parameters } = await detect(path, 'bright');
+  expect(parameters.smoothing).toBeGreaterThan(0.5);
+  const truth = drawMask(120, 90, (x, y) => inBlob(x, y) && !isVoid(x, y));
+  expect(dice(labels, truth)).toBeGreaterThan(0.95);
+  expect(labels.some((label, i) => label && isVoid(i % 120, Math.floor(i / 120)))).toBe(false);
+});
+
+test('a small object is found in a large mask, wherever the sample for the threshold falls', async () => {
+  const [width, height] = [8192, 192];
+  const pixels = new Uint8Array(width * height).fill(255, 30, 40);
+  const { labels } = await detect(save('sparse.tif', writeTiff([{ width, height, blocks: [pixels] }])), 'bright');
+  expect(countOf(labels)).toBe(10);
 });
