@@ -49,10 +49,16 @@ export function clipShape({ kind, paths }: Shape, space: ReferenceSpace): Clippe
   if (kind === 'point' || !boundaryMeetsBox(space, boundsOf(paths))) {
     return ringsContain(space.rings, vertexAt(paths[0], 0)) ? { paths, cut: false } : null;
   }
-  const inside =
-    kind === 'curve' ? paths.flatMap((path) => clipCurve(path, space)) : intersectRings(paths, space.rings);
+  const inside = kind === 'curve' ? paths.flatMap((path) => clipCurve(path, space)) : clipProfile(paths, space);
   if (inside.length === 0) return null;
   return { paths: inside, cut: paths.some((path) => meetsBoundary(path, kind === 'profile', space)) };
+}
+
+/** A profile that only touches the edge of a rectangle needs no clipping, which a very ragged one would not survive. */
+function clipProfile(rings: readonly Path[], space: ReferenceSpace): readonly Path[] {
+  const [own, { x, y, width, height }] = [boundsOf(rings), space.bounds];
+  const within = own.x >= x && own.y >= y && own.x + own.width <= x + width && own.y + own.height <= y + height;
+  return within && space.area === width * height && areaOf(rings) > 0 ? rings : intersectRings(rings, space.rings);
 }
 
 function meetsBoundary(path: Path, closed: boolean, space: ReferenceSpace): boolean {

@@ -1,7 +1,9 @@
-import type { Box } from '../geometry/box.ts';
+import { pixelsWithin, type Box } from '../geometry/box.ts';
 import { boundsOf, type Path } from '../geometry/path.ts';
 import type { Shape } from '../geometry/shape.ts';
+import { sumOf } from '../math/statistics.ts';
 import { joinFragments } from '../particles/seams.ts';
+import { maskOfRings } from '../raster/fill.ts';
 import { traceLabels } from '../raster/outlines.ts';
 
 /** A phase is stored cut along a lattice of this many pixels, so that no piece is slow to clip, test or draw. */
@@ -45,6 +47,28 @@ export function tracePieces(mask: Uint8Array, box: Box, core: Box): Shape[] {
     }
   }
   return pieces;
+}
+
+/** Beyond this many coordinates a profile is slow to test against a point, and may be too much to clip. */
+const MOST_COORDINATES = 20_000;
+const BAND_ROWS = 16 * PIECE_SIDE;
+
+function followsPixelEdges(ring: Path): boolean {
+  for (let i = 0, j = ring.length - 2; i < ring.length; j = i, i += 2) {
+    if (!Number.isInteger(ring[i]) || !Number.isInteger(ring[i + 1])) return false;
+    if (ring[i] !== ring[j] && ring[i + 1] !== ring[j + 1]) return false;
+  }
+  return true;
+}
+
+/** A very ragged profile of a mask, such as a connected pore space, as pieces that cover the same pixels of the image. */
+export function cutIfRagged(profile: Shape, image: Box): Shape[] {
+  const { paths } = profile;
+  if (sumOf(paths, ({ length }) => length) <= MOST_COORDINATES || !paths.every(followsPixelEdges)) return [profile];
+  const bounds = pixelsWithin(boundsOf(paths), image);
+  return Array.from({ length: Math.ceil(bounds.height / BAND_ROWS) }, (_, i) =>
+    pixelsWithin({ ...bounds, y: bounds.y + i * BAND_ROWS, height: BAND_ROWS }, bounds),
+  ).flatMap((band) => tracePieces(maskOfRings(paths, band), band, band));
 }
 
 /** A number for each pixel edge of the rings that lies on the lattice. The pieces on its two sides get the same one. */

@@ -3,6 +3,7 @@ import { InputError } from '../../../src-core/errors.ts';
 import { boxesMeet, boxOfSize } from '../../../src-core/geometry/box.ts';
 import { boundsOf } from '../../../src-core/geometry/path.ts';
 import type { Shape } from '../../../src-core/geometry/shape.ts';
+import { cutIfRagged } from '../../../src-core/phase/pieces.ts';
 import { formatCount } from '../../../src-core/units/format.ts';
 import type { Scale } from '../../../src-core/units/scale.ts';
 import type { Annotations, ImageSize } from './annotations.ts';
@@ -40,12 +41,11 @@ export function shapesFor(
     const use = purpose === 'region' || purpose === 'phase' ? `a ${purpose} needs` : `${purpose} need`;
     throw new InputError(`${name} holds ${countKinds(others)}, but ${use} ${needed}.`);
   }
+  const warnings = others.length > 0 ? [`${name}: ${countKinds(others)} left out.`] : [];
   // A file that knows its image's size was traced from pixels, so nothing in it overlaps.
-  const mayOverlap = (purpose === 'phase' && !size) || purpose === 'region';
-  return {
-    shapes: mayOverlap ? mergeProfiles(suitable, name) : suitable,
-    warnings: others.length > 0 ? [`${name}: ${countKinds(others)} left out.`] : [],
-  };
+  if (purpose === 'phase' && size)
+    return { shapes: suitable.flatMap((profile) => cutIfRagged(profile, boxOfSize(size))), warnings };
+  return { shapes: purpose === 'phase' || purpose === 'region' ? mergeProfiles(suitable, name) : suitable, warnings };
 }
 
 /** Whether only the user can tell pixels from micrometres. */

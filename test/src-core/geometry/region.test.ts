@@ -71,3 +71,12 @@ test('packing keeps every shape, and numbers them without gaps', () => {
   expect(unpacked.map(plain).sort()).toEqual(shapes.map(plain).sort());
   expect(unpacked.map(({ id }) => id)).toEqual([...shapes.keys()]);
 });
+
+test('a profile with a great many holes may touch the edge of the image', () => {
+  const holes = Array.from({ length: 360 ** 2 }, (_, i) => {
+    const [x, y] = [1 + (i % 360) / 4, 1 + Math.floor(i / 360) / 4];
+    return [x, y, x, y + 1 / 8, x + 1 / 8, y + 1 / 8, x + 1 / 8, y];
+  });
+  const { paths, cut } = clipShape(profileShape([ringOfBox(IMAGE), ...holes]), resolveRegion(WHOLE_IMAGE, IMAGE));
+  expect([areaOf(paths), cut]).toEqual([100 ** 2 - 45 ** 2, true]);
+});

@@ -2,9 +2,10 @@ import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { boundsOf } from '../../../src-core/geometry/path.ts';
 import { areaOf } from '../../../src-core/geometry/polygons.ts';
-import { joinPieces, PIECE_SIDE, tracePieces } from '../../../src-core/phase/pieces.ts';
+import { cutIfRagged, joinPieces, PIECE_SIDE, tracePieces } from '../../../src-core/phase/pieces.ts';
 import { createRandom } from '../../../src-core/random/generator.ts';
 import { maskOfRings } from '../../../src-core/raster/fill.ts';
+import { traceLabels } from '../../../src-core/raster/outlines.ts';
 import { countOf, drawMask } from '../../support/point-survey.ts';
 
 test('pieces are small, and give the mask back, cut or joined', async () => {
@@ -39,4 +40,17 @@ test('a ring and the disc inside it are two parts, however they were cut', () =>
   const pieces = tracePieces(mask, box, box);
   expect(pieces.length).toBeGreaterThan(12);
   expect(joinPieces(pieces).map(({ paths }) => paths.length)).toEqual([2, 1]);
+});
+
+test('a ragged profile is cut into small pieces that cover the same pixels', () => {
+  const [box, random] = [{ x: 0, y: 0, width: 30, height: 1100 }, createRandom(1)];
+  const mask = drawMask(box.width, box.height, (x, y) => x > 2 && y > 4 && random.uniform() < 0.8);
+  const pieces = cutIfRagged(traceLabels(mask, box.width, box.height).get(1), box);
+  expect(pieces.every(({ paths }) => boundsOf(paths).height <= PIECE_SIDE)).toBe(true);
+  expect(
+    maskOfRings(
+      pieces.flatMap(({ paths }) => paths),
+      box,
+    ).join(''),
+  ).toBe(mask.join(''));
 });
