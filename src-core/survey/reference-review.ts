@@ -23,23 +23,35 @@ export function pairMarks(
   wanted: readonly Mark[],
   cellOf: (mark: Mark) => string | undefined,
 ): Mark[] {
-  const wantedByCell = Map.groupBy(wanted, cellOf);
-  const pairs = detected
-    .flatMap((mark) =>
-      (wantedByCell.get(cellOf(mark)) ?? []).map((match) => ({
-        mark,
-        match,
-        distance: Math.hypot(mark.x - match.x, mark.y - match.y),
-      })),
-    )
-    .filter(({ mark, match }) => mark.cut === match.cut)
-    .sort((a, b) => a.distance - b.distance);
-  const paired = new Set<Mark>();
-  for (const { mark, match } of pairs) {
-    if (!paired.has(mark) && !paired.has(match)) paired.add(mark).add(match);
-  }
+  const kindOf = (mark: Mark): string => `${mark.cut} ${cellOf(mark)}`;
+  const wantedByKind = Map.groupBy(wanted, kindOf);
+  const paired = new Set(
+    [...Map.groupBy(detected, kindOf)].flatMap(([kind, marks]) => nearestPairs(marks, wantedByKind.get(kind) ?? [])),
+  );
   return [
     ...detected.map((mark) => ({ ...mark, removed: !paired.has(mark) })),
     ...wanted.filter((mark) => !paired.has(mark)).map((mark) => ({ ...mark, detected: false, shapeId: null })),
   ];
+}
+
+/**
+ * The marks that are paired when the nearest two of opposite sides are joined, again and again. Stepping from nearest to
+ * nearest finds such a pair without a list of all pairs, which a frame with thousands of marks would have no room for.
+ */
+function nearestPairs(first: readonly Mark[], second: readonly Mark[]): Mark[] {
+  const free = [[...first], [...second]];
+  const [chain, paired]: Mark[][] = [[], []];
+  while (paired.length < 2 * Math.min(first.length, second.length)) {
+    if (chain.length === 0) chain.push(...free[0].splice(-1));
+    const [last, previous] = [chain[chain.length - 1], chain.at(-2)];
+    const others = free[chain.length % 2];
+    const square = ({ x, y }: Mark): number => (x - last.x) ** 2 + (y - last.y) ** 2;
+    let nearest = -1;
+    for (let i = 0, least = previous ? square(previous) : Infinity; i < others.length; i++) {
+      if (square(others[i]) < least) [nearest, least] = [i, square(others[i])];
+    }
+    if (nearest < 0) paired.push(...chain.splice(-2));
+    else chain.push(...others.splice(nearest, 1));
+  }
+  return paired;
 }
