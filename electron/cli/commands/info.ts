@@ -57,7 +57,7 @@ async function describeAnnotations(path: string, options: InfoOptions): Promise<
   const { summariseAnnotations } = await import('../../backend/annotations/summary.ts');
   const annotations = await inspectAnnotations(path);
   warn(...annotations.warnings);
-  const facts = { format: annotations.format, ...summariseAnnotations(annotations) };
+  const facts = { format: annotations.format, ...summariseAnnotations(annotations, options.pixelSize) };
   const show = (value: unknown): string => (typeof value === 'object' ? JSON.stringify(value) : String(value));
   print(
     options,
