@@ -33,6 +33,8 @@ export interface Input {
   readonly scale: Scale;
   /** The part of the picture that shows the specimen; null for annotations that do not know their picture. */
   readonly extent: Box | null;
+  /** Of a picture that was segmented, with any data bar. */
+  readonly fullHeight?: number;
   /** Whether a detector made the shapes, so that they are unchecked. */
   readonly detected: boolean;
   /** Whether the coordinates are lengths in a unit that the file names, and not pixels. */
@@ -96,6 +98,7 @@ export async function readInput(path: string, target: Target, options: ImageOpti
     shapes: [...shapesOf(chunks)],
     scale,
     extent: info.specimenArea ?? boxOfSize(info),
+    fullHeight: info.height,
     detected: true,
   };
 }
@@ -126,8 +129,10 @@ export async function readAnnotationInput(path: string, target: Target, { pixelS
 /** A second input, such as a reference, in the coordinates of the first. */
 export function alignedWith(first: Input, other: Input): Input {
   if (!first.physical && !other.physical) {
-    if (other.scale.unit === OWN_UNIT.unit && first.scale.unit === 'µm')
-      warn(`"${other.name}" names no unit, so its coordinates are taken as pixels.`);
+    const [table, calibrated] = [OWN_UNIT.unit, 'µm'].map((unit) =>
+      [first, other].find(({ scale }) => scale.unit === unit),
+    );
+    if (table && calibrated) warn(`"${table.name}" names no unit, so its coordinates are taken as pixels.`);
     return other;
   }
   const [physical, second] = first.physical ? [first, other] : [other, first];
@@ -162,5 +167,7 @@ export function sceneOfInputs(inputs: readonly Input[]): Scene {
 
 function boxAround(inputs: readonly Input[]): Box {
   const bounds = boundsOf(inputs.flatMap(({ shapes }) => shapes.flatMap(({ paths }) => paths)));
-  return inflate(bounds, 1e-6 * Math.max(bounds.width, bounds.height) || 1);
+  const margin = 1e-6 * Math.max(bounds.width, bounds.height) || 1;
+  // Far from the origin a smaller margin would be rounded away, and the outermost points lost.
+  return inflate(bounds, Math.max(margin, 1e-14 * Math.hypot(bounds.x, bounds.y)));
 }

@@ -1,6 +1,5 @@
 import type { Command } from 'commander';
 import type { Settings } from '../../src-core/analysis/controls.ts';
-import { InputError } from '../../src-core/errors.ts';
 import { createResult } from '../../src-core/estimators/result.ts';
 import { indexShapes } from '../../src-core/geometry/shape-index.ts';
 import { detectionAnalysis } from '../../src-core/survey/detection-analysis.ts';
@@ -9,6 +8,7 @@ import { typicalSize } from '../../src-core/survey/proposal.ts';
 import { surveyInMemory } from '../../src-core/survey/survey-in-memory.ts';
 import { measureShapes, TARGETS } from '../../src-core/survey/targets.ts';
 import { parseInput } from '../../src-core/validation.ts';
+import { checkOverlay } from './check-overlay.ts';
 import {
   addImageOptions,
   alignedWith,
@@ -16,7 +16,6 @@ import {
   readInput,
   sceneOfInputs,
   type ImageOptions,
-  type Input,
 } from './inputs.ts';
 import { addCommand, positiveNumber, seedOf } from './options.ts';
 import { print, resultLines, warn } from './output.ts';
@@ -79,7 +78,7 @@ export async function runSurvey(
     return;
   }
 
-  if (reference) checkReference(input, reference, measureShapes(target, reference.shapes, scene).objects);
+  if (reference) checkOverlay(input, reference, target, scene);
   const seed = seedOf(options);
   const particleSize = target === 'particles' ? typicalSize(input.shapes, scene.scale) : undefined;
   const design =
@@ -102,14 +101,3 @@ export async function runSurvey(
 }
 
 const MEASURED_IN_FULL = 'The annotation was measured in full, so there is no sampling error to state.';
-
-function checkReference(input: Input, reference: Input, objectsInside: number): void {
-  const [own, other] = [input.extent, reference.extent];
-  if (own && other && (other.width !== own.width || other.height < own.height)) {
-    throw new InputError(
-      `"${reference.name}" is ${other.width} × ${other.height} pixels, which is not the size of "${input.name}".`,
-    );
-  }
-  const outside = reference.shapes.length - objectsInside;
-  if (outside > 0) warn(`${outside} objects of "${reference.name}" lie outside "${input.name}", and are left out.`);
-}

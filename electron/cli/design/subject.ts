@@ -5,6 +5,7 @@ import { createSubject, type Subject } from '../../../src-core/design/subject.ts
 import { InputError } from '../../../src-core/errors.ts';
 import { frameLimits, typicalSize, type FrameLimits } from '../../../src-core/survey/proposal.ts';
 import { parseInput } from '../../../src-core/validation.ts';
+import { checkOverlay } from '../check-overlay.ts';
 import { addImageOptions, alignedWith, readInput, sceneOfInputs, type ImageOptions } from '../inputs.ts';
 import { addCommand, finiteNumber } from '../options.ts';
 
@@ -36,6 +37,7 @@ export async function readSubject(
   if (truth.shapes.length === 0) throw new InputError(`"${path}" holds no ${target} to sample.`);
   const detected = options.detected ? alignedWith(truth, await readInput(options.detected, target, options)) : null;
   const scene = sceneOfInputs(detected ? [truth, detected] : [truth]);
+  if (detected) checkOverlay(truth, detected, target, scene);
   const subject = createSubject(target, scene, truth.shapes, detected?.shapes);
   return {
     subject: options.errorRate === undefined ? subject : assumeErrors(subject, options.errorRate, seed),
