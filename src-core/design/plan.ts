@@ -8,7 +8,7 @@ import { seedSchema } from '../random/generator.ts';
 import { roundLength } from '../survey/proposal.ts';
 import { denserGrid, expectedEvents, expectedVisits } from './effort.ts';
 import { axesOf, gridSchema, probeNameSchema, type Grid } from './sampler.ts';
-import { createSimulator, type Simulator } from './simulate.ts';
+import { createSimulator, finestSpacing, type Simulator } from './simulate.ts';
 import { totalOf, type Subject } from './subject.ts';
 
 const CE_RULE = 'The CE wanted must lie between 0.1% and 50%.';
@@ -101,19 +101,21 @@ class Search {
 
   #families(placements: number, marks: number): Family[] {
     const { probe, frameLimits, lineFrame } = this.#request;
-    const { area } = this.#subject;
+    const { area, region } = this.#subject;
+    const { width, height } = boundsOf(region);
     if (probe === 'quadrats') {
+      // The box around one row of points has next to no area.
+      const covered = Math.max(area, (Math.hypot(width, height) / 8) ** 2);
       const frameCounts = [16, 8, 4, 2, 1].map((perFrame) => clamp(marks / perFrame, FEWEST_FRAMES * placements, 2000));
       return [...new Set(frameCounts)].map((frames) => (wanted) => {
         const fraction = Math.min(1, wanted / this.#total / placements);
         return {
           probe,
-          ...fitFrames(area, frames / placements, fraction, frameLimits ?? { least: 0, most: Infinity }),
+          ...fitFrames(covered, frames / placements, fraction, frameLimits ?? { least: 0, most: Infinity }),
         };
       });
     }
     // The box around one straight curve has next to no area.
-    const { width, height } = boundsOf(this.#subject.region);
     const across = Math.max(Math.sqrt(area), Math.hypot(width, height) / 4);
     const widest = { probe, spacing: Math.max(across / FEWEST_LINES, lineFrame ?? 0), frame: lineFrame };
     const fewest = expectedEvents(this.#subject, widest, placements);
@@ -132,7 +134,7 @@ class Search {
     const most = probe === 'quadrats' ? placements * this.#total : 8 / wantedCe ** 2;
     const tried: Plan[] = [];
     for (let marks = start; tried.length < MOST_STEPS;) {
-      const grid = family(Math.min(marks, most));
+      const grid = this.#simulable(family(Math.min(marks, most)), placements);
       if (tried.some((plan) => plan.grid.spacing === grid.spacing && plan.grid.frame === grid.frame)) break;
       const plan = this.#judge(grid, placements, stage);
       tried.push(plan);
@@ -142,6 +144,19 @@ class Search {
     }
     const reached = tried.filter((plan) => plan.reached);
     return reached.length > 0 ? reached.reduce((a, b) => (effortOf(b) < effortOf(a) ? b : a)) : bestPlan(tried);
+  }
+
+  /** On a few short curves, a step of the search can ask for a grid that is too fine to simulate. */
+  #simulable(grid: Grid, placements: number): Grid {
+    const finest = finestSpacing(this.#subject.region, placements);
+    if (grid.spacing >= finest) return grid;
+    const spacing = roundLength(1.01 * finest);
+    const { probe, frame } = grid;
+    return {
+      probe,
+      spacing,
+      frame: frame && probe === 'quadrats' ? roundLength((frame * spacing) / grid.spacing) : frame,
+    };
   }
 
   /** The CE does not fall evenly as a grid gets finer, so once a design has reached it, the gap to a coarser one is halved. */

@@ -59,6 +59,12 @@ export function createSimulator(subject: Subject): Simulator {
   };
 }
 
+/** A finer grid has too many squares to simulate. */
+export function finestSpacing(region: Subject['region'], placements: number): number {
+  const { width, height } = boundsOf(region);
+  return Math.hypot(width, height) * Math.sqrt(placements / MOST_CELLS);
+}
+
 function checkTrial({ target, region, unit }: Subject, { grid, repetition, angle, runs, stratified }: Trial): void {
   if (targetOf(grid.probe) !== target) {
     throw new InputError(`The probe "${grid.probe}" cannot sample ${target}.`);
@@ -71,8 +77,7 @@ function checkTrial({ target, region, unit }: Subject, { grid, repetition, angle
       `Stratified replicates need a square number of runs, such as ${Math.ceil(Math.sqrt(runs)) ** 2}.`,
     );
   }
-  const { width, height } = boundsOf(region);
-  if ((Math.hypot(width, height) / grid.spacing) ** 2 * repetition.placements > MOST_CELLS) {
+  if (grid.spacing < finestSpacing(region, repetition.placements)) {
     throw new InputError(`A spacing of ${grid.spacing} ${unit} gives too many grid squares to simulate.`);
   }
 }

@@ -101,3 +101,9 @@ test('a pilot gives the share of corrections, and more where they cluster', () =
   // The net corrections lie 3, −1, −1 and −1 from their mean.
   expect(measureErrors([4, 0, 0, 0].map(field)).rate).toBe(13 / 40);
 });
+
+test('a grid is planned for points in one row', () => {
+  const row = Array.from({ length: 50 }, (_, i) => [20 * i + 5, 0.0005]);
+  const subject = pointSubject(row, row.slice(5), { x: 0, y: 0, width: 1000, height: 0.001 });
+  expect(bestPlan(planDesigns(subject, { ...request, probe: 'quadrats', wantedCe: 0.2 })).reached).toBe(true);
+});
