@@ -5,6 +5,7 @@ import { nameSchema } from '../../../src-core/project/kind.ts';
 import { Calibrations, Images } from '../../../src-core/project/records.ts';
 import { Protocols, type Protocol } from '../../../src-core/record/records.ts';
 import { targetSchema, type Target } from '../../../src-core/survey/targets.ts';
+import { formatCount } from '../../../src-core/units/format.ts';
 import { micrometreScale } from '../../../src-core/units/scale.ts';
 import { parseInput } from '../../../src-core/validation.ts';
 import { choosePreset } from '../../backend/detections/segment.ts';
@@ -68,6 +69,13 @@ async function run(project: Project, options: RunOptions): Promise<void> {
   if (options.pixelSize) {
     const uncalibrated = project.list(Images).filter(({ id }) => project.get(Calibrations, id).scale.unit === 'px');
     for (const { id } of uncalibrated) await setScale(project, id, micrometreScale(options.pixelSize), 'typed in');
+    const others = project
+      .list(Calibrations)
+      .filter(({ scale }) => scale.x !== options.pixelSize || scale.y !== options.pixelSize);
+    if (others.length > 0)
+      warn(
+        `--pixel-size was not applied to ${formatCount(others.length, 'image')} with a scale; give it to "project add".`,
+      );
   }
   const seed = seedOf(options);
   const { problems } = await applyProtocol(project, protocol, seed, terminalJob());
