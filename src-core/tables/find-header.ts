@@ -24,10 +24,11 @@ const isComment = (row: RawRow): boolean => String(row.cells[0]).startsWith('# '
 export function tableOfRows(raw: readonly RawRow[], source: string, delimiter: string): Table {
   const written = raw.filter((row) => row.cells.some((cell) => cell !== '' && !MARKDOWN_RULE.test(String(cell))));
   if (written.length === 0) throw new InputError(`${source} is empty.`);
-  const header = findHeader(written.slice(0, MAX_TITLE_ROWS));
-  let body = written.slice(header ? written.indexOf(header) + 1 : 0).filter((row) => !isComment(row));
+  const found = findHeader(written.slice(0, MAX_TITLE_ROWS));
+  let body = written.slice(found ? written.indexOf(found) + 1 : 0).filter((row) => !isComment(row));
+  const header = found && delimiter === ' ' ? withoutCommentSign(found, body) : found;
   let names = header?.cells.map((cell) => String(cell).replace(/^# /, '').replace(/\s+/g, ' ')) ?? [];
-  let lastHeading = header;
+  let lastHeading = found;
   if (header && body.length > 0 && isUnitRow(body[0])) {
     const units = body[0].cells.map((cell) => String(cell).replace(/[()[\]]/g, ''));
     names = names.map((name, column) => (units[column] ? `${name} (${units[column]})` : name));
@@ -35,6 +36,7 @@ export function tableOfRows(raw: readonly RawRow[], source: string, delimiter: s
   }
   const used = usedColumns(header ? [header, ...body] : body);
   if (header && delimiter !== '') refuseLongRows(header, body, source);
+  if (header && delimiter === ' ') refuseShortRows(header, body, source);
   if (used.length === 1) body = withGaps(body, raw.slice(raw.indexOf(lastHeading ?? body[0]) + (lastHeading ? 1 : 0)));
   return {
     source,
@@ -43,6 +45,12 @@ export function tableOfRows(raw: readonly RawRow[], source: string, delimiter: s
     lines: body.map(({ line }) => line),
     delimiter,
   };
+}
+
+/** In NumPy's `# x y` the sign names no column. Taking it for one would shift every name by a column. */
+function withoutCommentSign(header: RawRow, body: readonly RawRow[]): RawRow {
+  const isSign = header.cells[0] === '#' && body.every(({ cells }) => cells.length < header.cells.length);
+  return isSign ? { ...header, cells: header.cells.slice(1) } : header;
 }
 
 function isUnitRow(row: RawRow): boolean {
@@ -86,6 +94,15 @@ function refuseLongRows(header: RawRow, body: readonly RawRow[], source: string)
   if (!long) return;
   throw new InputError(
     `${source}, line ${long.line}: ${quoteCell(long.cells.join(' | '))} has more cells than the header on line ${header.line}; name every column, and use semicolons between numbers that have decimal commas.`,
+  );
+}
+
+/** Spaces cannot show which cell is missing, nor that a heading has two words, so values would pass under other names. */
+function refuseShortRows(header: RawRow, body: readonly RawRow[], source: string): void {
+  const short = body.find(({ cells }) => cells.length < header.cells.length);
+  if (!short) return;
+  throw new InputError(
+    `${source}, line ${short.line}: ${quoteCell(short.cells.join(' | '))} has fewer cells than the header on line ${header.line}; part the columns by commas or tabs.`,
   );
 }
 

@@ -95,3 +95,16 @@ it('suggests a column by its name, or the only one with numbers', () => {
     null,
   ]);
 });
+
+describe('columns that are parted by spaces', () => {
+  const rows = '1 2 3\n4 5 6\n7 8 9\n';
+
+  it('keep their names under a comment sign, and beside a column of that name', () => {
+    expect(column(`# x y z\n${rows}`)).toEqual([1, 4, 7]);
+    expect(column(`# x y\n${rows}`)).toEqual([2, 5, 8]);
+  });
+
+  it.each([`cell id x y\n${rows}`, `n x y\n0 5\n${rows}`])('are refused where a row is short: %j', (text) => {
+    expect(() => column(text)).toThrow('line 2');
+  });
+});
