@@ -114,6 +114,7 @@ export async function readAnnotationInput(path: string, target: Target, { pixelS
       ? { shapes: await centreLinesOfMask(path, size), warnings: [] }
       : shapesFor(target, annotations, `"${path}"`);
   warn(...annotations.warnings, ...suitable.warnings);
+  if (suitable.shapes.length === 0) warn(`"${path}" holds no objects.`);
   const physical = coordinates === 'table' && scale !== null;
   const ownScale = scale ?? (coordinates === 'table' ? OWN_UNIT : UNCALIBRATED);
   return {

@@ -6,6 +6,7 @@ import { pointShape } from '../../../src-core/geometry/shape.ts';
 import { measureShapes } from '../../../src-core/survey/targets.ts';
 import { micrometreScale } from '../../../src-core/units/scale.ts';
 import { save } from '../backend/readers/support.ts';
+import { writeTiff } from '../backend/readers/write-tiff.ts';
 
 afterAll(stopWorkers);
 
@@ -20,9 +21,9 @@ const picture = (height, more = {}) => ({
 });
 const check = (first, other) => () => checkOverlay(first, other, 'particles', sceneOfInputs([first, other]));
 
-function warningsOf(work) {
+async function warningsOf(work) {
   const stderr = vi.spyOn(console, 'error').mockImplementation(() => undefined);
-  work();
+  await work();
   const warnings = stderr.mock.calls.flat();
   stderr.mockRestore();
   return warnings;
@@ -39,8 +40,10 @@ test('a table that misses the picture is refused, and one that overhangs it is p
   const [away, overhanging] = [await table(['500,5', '600,5']), await table(['5,5', '600,5'])];
   for (const order of [(pair) => pair, (pair) => pair.toReversed()]) {
     expect(check(...order([picture(100), away]))).toThrow('table.csv" lies outside "picture"');
-    expect(warningsOf(check(...order([picture(100), overhanging])))).toEqual([expect.stringContaining('1 object ')]);
-    expect(warningsOf(() => alignedWith(...order([picture(100), away])))).toEqual([
+    expect(await warningsOf(check(...order([picture(100), overhanging])))).toEqual([
+      expect.stringContaining('1 object '),
+    ]);
+    expect(await warningsOf(() => alignedWith(...order([picture(100), away])))).toEqual([
       expect.stringContaining('table.csv" names no unit'),
     ]);
   }
@@ -49,4 +52,12 @@ test('a table that misses the picture is refused, and one that overhangs it is p
 test('no point is lost far from the origin', async () => {
   const input = await table(['100000000000,100000000000', '100000000001,100000000001']);
   expect(measureShapes('particles', input.shapes, sceneOfInputs([input])).total).toBe(2);
+});
+
+test('labels that lie in a second channel are not missed in silence', async () => {
+  const path = save('two.tif', writeTiff([{ width: 4, height: 4, samples: 2, valueAt: (x, y, channel) => channel }]));
+  expect(await warningsOf(() => readAnnotationInput(path, 'particles', {}))).toEqual([
+    expect.stringContaining('first channel'),
+    expect.stringContaining('holds no objects'),
+  ]);
 });

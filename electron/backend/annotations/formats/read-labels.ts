@@ -27,7 +27,8 @@ export async function readLabelImage(path: string, z: number): Promise<Annotatio
     const channels = info.colour === 'rgb' ? [0, 1, 2] : [0];
     const raster = await reader.read({ box: boxOfSize(info), z: plane, time: 0, channels });
     const { shapes, format, warnings } = traceRaster(raster, name);
-    const severalPlanes = info.zSlices * info.timePoints > 1 || (info.colour !== 'rgb' && info.channels > 2);
+    const severalChannels = info.colour !== 'rgb' && info.channelNames.slice(1).some((channel) => channel !== 'Alpha');
+    const severalPlanes = info.zSlices * info.timePoints > 1 || severalChannels;
     if (severalPlanes)
       warnings.push(`${name} has several planes; only slice ${plane + 1} of the first channel was read.`);
     return annotationsOf(
