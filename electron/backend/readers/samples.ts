@@ -1,5 +1,5 @@
 import type { Samples } from './reader.ts';
-import { cutShort } from './refusal.ts';
+import { cutShort, unsupported } from './refusal.ts';
 
 const ARRAYS = {
   uint1: Uint8Array,
@@ -9,6 +9,9 @@ const ARRAYS = {
   int16: Int16Array,
   uint32: Uint32Array,
   int32: Int32Array,
+  // NumPy's default for labels. They are held as doubles.
+  uint64: Float64Array,
+  int64: Float64Array,
   float32: Float32Array,
   float64: Float64Array,
 } as const;
@@ -36,7 +39,11 @@ export function viewSamples(bytes: Uint8Array, type: SampleType, count: number, 
   if (bigEndian && size > 1) {
     Buffer.from(buffer, aligned.byteOffset, count * size)[size === 2 ? 'swap16' : size === 4 ? 'swap32' : 'swap64']();
   }
-  return new ARRAYS[type](buffer, aligned.byteOffset, count);
+  if (type !== 'int64' && type !== 'uint64') return new ARRAYS[type](buffer, aligned.byteOffset, count);
+  const integers = new (type === 'int64' ? BigInt64Array : BigUint64Array)(buffer, aligned.byteOffset, count);
+  const values = new Float64Array(count).map((_, i) => Number(integers[i]));
+  if (!values.every(Number.isSafeInteger)) throw unsupported('holds integers beyond 2⁵³', 'save it with 32 bits');
+  return values;
 }
 
 export interface PackedRows {

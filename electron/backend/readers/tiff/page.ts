@@ -29,7 +29,7 @@ export interface Page extends Size {
 }
 
 function sampleTypeOf(bits: number, format: number): SampleType {
-  const whole = bits === 1 ? 1 : [8, 16, 32].find((size) => size >= bits);
+  const whole = bits === 1 ? 1 : [8, 16, 32, 64].find((size) => size >= bits);
   const names = [`uint${whole}`, `int${bits}`, `float${bits === 16 ? 32 : bits}`, `uint${whole}`];
   const name = names[format - 1] ?? '';
   if (isSampleType(name) && bits > 0 && (bits <= 16 || bits % 32 === 0)) return name;

@@ -66,6 +66,12 @@ describe('pixels', () => {
     );
   });
 
+  test('64-bit integers are read exactly, or refused', async () => {
+    expect((await infoOf(fixture('int64.tif'))).dtype).toBe('int64');
+    expect(await valuesOf(fixture('int64.tif'))).toEqual([0, 7, -3, 2 ** 40]);
+    await expect(valuesOf(fixture('uint64-huge.tif'))).rejects.toThrow('beyond 2⁵³');
+  });
+
   test.each(['runs', 'group3-2d', 'group4'])("libtiff's fax coding: %s", async (name) => {
     const run = (row) => (row < 64 ? row : 64 * (row - 63));
     const expected = grid(5200, 104, (x, y) => Number(x >= run(y) && x < 2 * run(y)));
