@@ -11,6 +11,7 @@ import { partOf, type Job } from '../../jobs/job.ts';
 import { runTask } from '../../jobs/pool.ts';
 import { searchedPart } from '../particles/tiled.ts';
 import type { Segmentation, SegmentationRequest, Segmenter } from '../segmenter.ts';
+import { specimenView } from '../specimen-view.ts';
 import { planTiles, runTiles } from '../tiles.ts';
 import { LARGEST_DIAMETER, SMALLEST_DIAMETER } from './limits.ts';
 import { pixelSizeUm, seenBy, subjectOf } from './subject.ts';
@@ -48,7 +49,7 @@ async function prepare(request: SegmentationRequest<ClassifiedPhaseSettings>, jo
 async function segmentPhase(request: SegmentationRequest<ClassifiedPhaseSettings>, job: Job): Promise<Segmentation> {
   const { classification, parameters, warnings } = await prepare(request, job);
   const found = await runTiles(
-    planTiles(request.info, { size: TILE_SIDE, margin: 0, window: request.window }),
+    planTiles(specimenView(request.info), { size: TILE_SIDE, margin: 0, window: request.window }),
     ({ core }, options) => runTask('classifier', 'classifyPhase', { ...classification, core }, options),
     partOf(job, 0.05, 1, 'Classifying pixels'),
   );
@@ -70,10 +71,10 @@ async function segmentParticles(
     );
   }
   const smallestDiameter = settings.smallestDiameter === null ? 0.4 * diameter : settings.smallestDiameter / pixel;
-  const view = { width: info.width, height: info.height, step: 1, window };
+  const view = { ...specimenView(info), window };
   const input = { ...classification, view, diameter, smallestDiameter, splitting: settings.splitting };
   const found = await runTiles(
-    planTiles(info, { size: TILE_SIDE, margin: Math.ceil(2 * diameter), window: searchedPart(view, diameter) }),
+    planTiles(view, { size: TILE_SIDE, margin: Math.ceil(2 * diameter), window: searchedPart(view, diameter) }),
     (tile, options) => runTask('classifier', 'classifyParticles', { ...input, tile }, options),
     partOf(job, 0.05, 1, 'Classifying pixels'),
   );

@@ -7,8 +7,8 @@ import type { Job } from '../../jobs/job.ts';
 import { runTask } from '../../jobs/pool.ts';
 import type { ImageSource } from '../../readers/reader.ts';
 import type { View } from '../particles/tiled.ts';
-import { rememberPerImage } from '../phase/remember.ts';
-import { specimenView } from '../phase/specimen-view.ts';
+import { rememberPerImage } from '../remember.ts';
+import { specimenView } from '../specimen-view.ts';
 import type { Subject } from './tasks.ts';
 
 export interface ScaledImage {

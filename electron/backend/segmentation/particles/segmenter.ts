@@ -4,6 +4,7 @@ import { particleDetector, type ParticleSettings } from '../../../../src-core/pa
 import { formatQuantity } from '../../../../src-core/units/format.ts';
 import { partOf, type Job } from '../../jobs/job.ts';
 import { runTask } from '../../jobs/pool.ts';
+import { specimenView } from '../specimen-view.ts';
 import type { Segmentation, SegmentationRequest, Segmenter } from '../segmenter.ts';
 import { planTiles, runTiles } from '../tiles.ts';
 import { calibrate } from './calibrate.ts';
@@ -20,9 +21,7 @@ const NOTHING_FOUND =
 
 async function segment(request: SegmentationRequest<ParticleSettings>, job: Job): Promise<Segmentation> {
   const { source, scale, settings, window } = request;
-  const { width, specimenArea } = request.info;
-  // The letters of a data bar are not particles.
-  const height = specimenArea ? specimenArea.y + specimenArea.height : request.info.height;
+  const { width, height } = specimenView(request.info);
   const pixel = Math.sqrt(scale.x * scale.y);
   const given = settings.diameter && settings.diameter / pixel;
   if (given !== null && (given < SMALLEST_TYPICAL_PIXELS || given > Math.max(width, height))) {

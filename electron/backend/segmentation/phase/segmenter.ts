@@ -3,8 +3,8 @@ import { partOf, type Job } from '../../jobs/job.ts';
 import { runTask } from '../../jobs/pool.ts';
 import type { Segmentation, SegmentationRequest, Segmenter } from '../segmenter.ts';
 import { planTiles, runTiles } from '../tiles.ts';
-import { rememberPerImage } from './remember.ts';
-import { specimenView } from './specimen-view.ts';
+import { rememberPerImage } from '../remember.ts';
+import { specimenView } from '../specimen-view.ts';
 import type { LevelRequest } from './tasks.ts';
 
 const TILE_SIDE = 1024;

@@ -40,6 +40,8 @@ test('particles are counted once across a seam, and another pixel size is pointe
   const { shapes, warnings } = await classifyToLabels(model, other);
   expect(shapes).toHaveLength(30);
   expect(warnings).toEqual([expect.stringContaining('pixels of 1 µm, but these measure 2 µm')]);
+  const aboveBar = { ...other.info, specimenArea: { x: 0, y: 0, width: 1200, height: 80 } };
+  expect((await classifyToLabels(model, { ...other, info: aboveBar })).shapes).toHaveLength(15);
 });
 
 test('hues of equal brightness are told apart, and such a model refuses a grey image', async () => {

@@ -1,6 +1,6 @@
 import { stat } from 'node:fs/promises';
-import type { ImageSource } from '../../readers/reader.ts';
-import { splitSeriesPath } from '../../readers/series.ts';
+import type { ImageSource } from '../readers/reader.ts';
+import { splitSeriesPath } from '../readers/series.ts';
 
 const KEPT = 16;
 

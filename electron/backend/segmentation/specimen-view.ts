@@ -1,5 +1,5 @@
-import type { ImageInfo } from '../../../../src-core/imaging/image-info.ts';
-import type { View } from '../particles/tiled.ts';
+import type { ImageInfo } from '../../../src-core/imaging/image-info.ts';
+import type { View } from './particles/tiled.ts';
 
 /** The image without the data bar beneath it, whose black and white would sway any automatic level, and be detected. */
 export function specimenView({ width, height, specimenArea }: ImageInfo): View {
