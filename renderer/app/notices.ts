@@ -10,9 +10,10 @@ export interface Notice {
 
 const SUCCESS_SHOWN_MS = 5000;
 
-/** Messages at the foot of the window. A problem stays until it is dismissed, or the page is left. */
+/** Messages at the foot of the window. A problem stays until it is dismissed or mended, or the page is left. */
 export const useNotices = defineStore('notices', () => {
   const notices = ref<Notice[]>([]);
+  const refusals = new Map<string, string>();
   let nextId = 0;
 
   function dismiss(id: number): void {
@@ -39,9 +40,21 @@ export const useNotices = defineStore('notices', () => {
     if (!(error instanceof DOMException && error.name === 'AbortError')) complain(messageOf(error));
   }
 
+  /** A success takes away the notice of the last refusal under the same name. */
+  async function attempt<T>(name: string, work: Promise<T>): Promise<T> {
+    try {
+      const outcome = await work;
+      notices.value = notices.value.filter(({ lines }) => lines.join() !== refusals.get(name));
+      return outcome;
+    } catch (error) {
+      refusals.set(name, messageOf(error));
+      throw error;
+    }
+  }
+
   function dismissProblems(): void {
     notices.value = notices.value.filter(({ tone }) => tone !== 'problem');
   }
 
-  return { notices, dismiss, dismissProblems, succeed, complain, report };
+  return { notices, attempt, dismiss, dismissProblems, succeed, complain, report };
 });

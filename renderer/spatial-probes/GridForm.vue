@@ -7,6 +7,7 @@ import { sceneArea } from '../../src-core/survey/probe.ts';
 import { targetSchema, type Target } from '../../src-core/survey/targets.ts';
 import { formatCount } from '../../src-core/units/format.ts';
 import { useWorkspace } from '../app/workspace.ts';
+import { isFirstClick } from '../ui/first-click.ts';
 import NumberField from '../ui/NumberField.vue';
 import OutlineChoice from './OutlineChoice.vue';
 
@@ -61,5 +62,5 @@ function draw(): Promise<null> {
     help="Clockwise from the top of the image: 0 runs up and down, 90 across."
   />
   <OutlineChoice v-model="outlines" :image :targets="probe === 'frames' ? ['particles'] : targetSchema.options" />
-  <button class="primary" @click="draw">Draw the test system</button>
+  <button class="primary" @click="isFirstClick($event) && draw()">Draw the test system</button>
 </template>

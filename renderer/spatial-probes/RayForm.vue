@@ -7,6 +7,7 @@ import { needsStack, SPATIAL_PROBES, type Pivot, type RayLayout } from '../../sr
 import type { Target } from '../../src-core/survey/targets.ts';
 import { formatCount } from '../../src-core/units/format.ts';
 import { useWorkspace } from '../app/workspace.ts';
+import { isFirstClick } from '../ui/first-click.ts';
 import NumberField from '../ui/NumberField.vue';
 import SegmentedChoice from '../ui/SegmentedChoice.vue';
 import { useLayer, useTool, useViewer } from '../viewer/viewer.ts';
@@ -98,6 +99,8 @@ function draw(): Promise<null> {
         {{ formatCount(pivots.length, 'pivot') }}. Click inside a particle to add one, or on a pivot to remove it.
       </p>
     </template>
-    <button class="primary" :disabled="!sampled && pivots.length === 0" @click="draw">Draw the rays</button>
+    <button class="primary" :disabled="!sampled && pivots.length === 0" @click="isFirstClick($event) && draw()">
+      Draw the rays
+    </button>
   </template>
 </template>
