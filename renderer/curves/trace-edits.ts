@@ -3,6 +3,7 @@ import { computed, reactive, watch } from 'vue';
 import { curvesApi } from '../../src-core/contract/curves.ts';
 import type { TraceEdit } from '../../src-core/curves/edit-traces.ts';
 import type { MeasurementView } from '../../src-core/project/view.ts';
+import { createTurns } from '../api/turns.ts';
 import { useWorkspace } from '../app/workspace.ts';
 import { mayOutdate, useMeasure } from '../measure/measure.ts';
 
@@ -13,7 +14,7 @@ export const useTraceEdits = defineStore('trace edits', () => {
   /** For each detection that an edit made, the one that it was made from. */
   const origins = reactive(new Map<string, string | null>());
   const canUndo = computed(() => origins.has(measure.detection?.id ?? ''));
-  let queue: Promise<unknown> = Promise.resolve();
+  const enqueue = createTurns();
   let undoing = false;
 
   // Detecting again replaces work done by hand, so that can be undone too.
@@ -28,7 +29,7 @@ export const useTraceEdits = defineStore('trace edits', () => {
 
   function inTurn(work: (imageId: string) => Promise<void>): Promise<void> {
     const imageId = measure.image?.id;
-    const outcome = queue.then(async () => {
+    return enqueue(async () => {
       if (
         imageId &&
         (await mayOutdate(
@@ -38,8 +39,6 @@ export const useTraceEdits = defineStore('trace edits', () => {
       )
         await work(imageId);
     });
-    queue = outcome.catch(() => undefined);
-    return outcome;
   }
 
   function tracing(imageId: string): MeasurementView | null {

@@ -8,6 +8,7 @@ import { sceneArea } from '../../src-core/survey/probe.ts';
 import { formatPercent, formatQuantity } from '../../src-core/units/format.ts';
 import { unitToPower } from '../../src-core/units/scale.ts';
 import RegionImport from '../annotations/RegionImport.vue';
+import { createTurns } from '../api/turns.ts';
 import { useShortcuts } from '../app/shortcuts.ts';
 import { useWorkspace } from '../app/workspace.ts';
 import { mayOutdate } from '../measure/measure.ts';
@@ -19,6 +20,8 @@ import { useOutlineTool, type OutlineForm } from './outline-tool.ts';
 
 const { image } = defineProps<{ image: ImageView }>();
 const workspace = useWorkspace();
+
+type Role = 'outlines' | 'holes';
 
 const FORMS = [
   { value: 'rectangle', label: 'Rectangle' },
@@ -34,7 +37,7 @@ const HINTS = {
 };
 
 const form = ref<OutlineForm>('rectangle');
-const role = ref<'outlines' | 'holes'>('outlines');
+const role = ref<Role>('outlines');
 const earlier = shallowRef<Region[]>([]);
 const pointedAt = shallowRef<number[] | null>(null);
 
@@ -43,26 +46,48 @@ const parts = computed(() =>
     image.region[value].map((ring, index) => ({
       ring,
       role: value,
-      index,
       name: `${value === 'holes' ? 'Hole' : 'Outline'} ${index + 1}`,
     })),
   ),
 );
 
-async function change(region: Region, history: Region[] = [...earlier.value, image.region]): Promise<void> {
-  if (!(await mayOutdate(image.measurements, 'A new region'))) return;
+const inTurn = createTurns();
+/** The prop stops following the project once the step is left, and changes may still be waiting then. */
+const latest = (): ImageView => workspace.images.find(({ id }) => id === image.id) ?? image;
+
+async function store(region: Region, history: Region[]): Promise<void> {
+  if (!(await mayOutdate(latest().measurements, 'A new region'))) return;
   await workspace.act(imagesApi.setRegion, { imageId: image.id, region });
   [earlier.value, pointedAt.value] = [history, null];
 }
 
-async function undo(): Promise<void> {
-  const previous = earlier.value.at(-1);
-  if (previous) await change(previous, earlier.value.slice(0, -1));
+/** Each change builds on the one before it, which may not have been stored yet. */
+function change(edit: (region: Region) => Region): Promise<void> {
+  return inTurn(async () => {
+    const { region } = latest();
+    const edited = edit(region);
+    if (JSON.stringify(edited) !== JSON.stringify(region)) await store(edited, [...earlier.value, region]);
+  });
+}
+
+function add(ring: number[], to: Role): Promise<void> {
+  return change((region) => ({ ...region, [to]: [...region[to], ring] }));
+}
+
+function remove(ring: readonly number[], from: Role): Promise<void> {
+  return change((region) => ({ ...region, [from]: region[from].filter((other) => other.join() !== ring.join()) }));
+}
+
+function undo(): Promise<void> {
+  return inTurn(async () => {
+    const previous = earlier.value.at(-1);
+    if (previous) await store(previous, earlier.value.slice(0, -1));
+  });
 }
 
 useOutlineTool(
   () => form.value,
-  (ring) => change({ ...image.region, [role.value]: [...image.region[role.value], ring] }),
+  (ring) => add(ring, role.value),
 );
 useLayer(() => (pointedAt.value ? [{ kind: 'area', rings: [pointedAt.value], colour: 'region', filled: true }] : []));
 useShortcuts([{ keys: ['Ctrl+Z'], label: 'Undo', run: undo }]);
@@ -89,15 +114,13 @@ useShortcuts([{ keys: ['Ctrl+Z'], label: 'Undo', run: undo }]);
         @pointerleave="pointedAt = null"
       >
         <span class="grow">{{ part.name }}</span>
-        <IconButton
-          :icon="Trash2"
-          :label="`Remove ${part.name.toLowerCase()}`"
-          @click="change({ ...image.region, [part.role]: image.region[part.role].toSpliced(part.index, 1) })"
-        />
+        <IconButton :icon="Trash2" :label="`Remove ${part.name.toLowerCase()}`" @click="remove(part.ring, part.role)" />
       </div>
     </div>
     <div class="row">
-      <button class="grow" :disabled="parts.length === 0" @click="change(WHOLE_IMAGE)">Use the whole image</button>
+      <button class="grow" :disabled="parts.length === 0" @click="change(() => WHOLE_IMAGE)">
+        Use the whole image
+      </button>
       <button :disabled="earlier.length === 0" @click="undo"><Undo2 />Undo</button>
     </div>
   </div>

@@ -3,6 +3,8 @@ import { surveysApi, type GridView, type ReviewApi, type ReviewState } from '../
 import type { Point } from '../../src-core/geometry/box.ts';
 import { editForClick, type MarkPlace } from '../../src-core/survey/marks.ts';
 import { call } from '../api/client.ts';
+import { createTurns } from '../api/turns.ts';
+import { useNotices } from '../app/notices.ts';
 import { useWorkspace } from '../app/workspace.ts';
 
 /** How near a click must be to a mark, on the screen. */
@@ -29,10 +31,10 @@ export function useReview(
   const state = shallowRef<ReviewState | null>(null);
   const accepted = reactive(new Set(acceptedAtStart));
   const markerClass = ref(0);
-  let queue: Promise<unknown> = Promise.resolve();
+  const inTurn = createTurns();
 
   function enqueue(action: (current: ReviewState | null) => Promise<ReviewState> | null): Promise<void> {
-    const done = queue.then(async () => {
+    return inTurn(async () => {
       const before = state.value;
       const after = await action(before);
       if (!after) return;
@@ -42,9 +44,6 @@ export function useReview(
       if (before && (before.progress.accepted === fields.length) !== (after.progress.accepted === fields.length))
         await workspace.refresh();
     });
-    queue = done.catch(() => undefined);
-    // A promise of its own, which nothing has caught yet, so that a refusal reaches the notices.
-    return done.then(() => undefined);
   }
 
   /** An action meant for a field that has meanwhile been left is dropped. */
@@ -53,22 +52,28 @@ export function useReview(
     return enqueue((current) => (current && current.field.index === shown ? action(current.field) : null));
   }
 
+  /** The class and the plane in focus are read at once: they may have changed by the time the click has its turn. */
+  async function click(point: Point, reach: number, cut: boolean): Promise<void> {
+    if (!state.value) return;
+    const placed = placeMark(state.value.field.index, point);
+    const made = { point, placed, reach, cut, markerClass: markerClass.value };
+    await inShownField(({ index, marks }) => {
+      const edit = editForClick(marks, made);
+      return edit && call(api.edit, { surveyId, index, edit });
+    });
+  }
+
   if (fields.length > 0) void enqueue(() => call(api.show, { surveyId }));
-  onScopeDispose(() => void queue.then(workspace.refresh));
+  onScopeDispose(() => void inTurn(workspace.refresh));
 
   return {
     state,
     accepted,
     markerClass,
-    click: (point, reach, cut) =>
-      inShownField(({ index, marks }) => {
-        const placed = placeMark(index, point);
-        const edit = editForClick(marks, { point, placed, reach, cut, markerClass: markerClass.value });
-        return edit && call(api.edit, { surveyId, index, edit });
-      }),
+    click,
     accept: () =>
       inShownField(async ({ index }) => {
-        const next = await call(api.accept, { surveyId, index });
+        const next = await useNotices().attempt(api.accept.name, call(api.accept, { surveyId, index }));
         accepted.add(index);
         return next;
       }),
