@@ -73,7 +73,8 @@ function handleKey(event: KeyboardEvent): unknown {
   const arrow = ARROWS[event.key];
   if (!deepZoom || !(arrow || event.key === ' ')) return;
   event.preventDefault();
-  if (!arrow) return viewer.cursor && viewer.tool?.click?.(viewer.cursor, { shift: event.shiftKey });
+  // A held Space would add and remove a mark by turns.
+  if (!arrow) return !event.repeat && viewer.cursor && viewer.tool?.click?.(viewer.cursor, { shift: event.shiftKey });
   const distance = event.altKey ? 2 : 16;
   crosshair.value = true;
   return deepZoom.panBy({ x: arrow[0] * distance, y: arrow[1] * distance });
