@@ -7,9 +7,11 @@ import { formatCount, formatNumber } from '../../src-core/units/format.ts';
 import { describeScale } from '../../src-core/units/scale-text.ts';
 import { micrometreScale, micrometresPer, type Scale } from '../../src-core/units/scale.ts';
 import { useWorkspace } from '../app/workspace.ts';
+import { mayOutdate } from '../measure/measure.ts';
 import NumberField from '../ui/NumberField.vue';
 import SegmentedChoice from '../ui/SegmentedChoice.vue';
 import SelectField from '../ui/SelectField.vue';
+import { hasSquarePixels, haveSameShape } from '../viewer/pixel-shape.ts';
 import { useLayer, useTool, useViewer } from '../viewer/viewer.ts';
 
 const { image } = defineProps<{ image: ImageView }>();
@@ -59,6 +61,8 @@ useLayer(() => {
 });
 
 async function store(scale: Scale, source: string, images: readonly ImageView[]): Promise<void> {
+  const reshaped = images.flatMap((each) => (haveSameShape(each.scene.scale, scale) ? [] : each.measurements));
+  if (!(await mayOutdate(reshaped, 'Another shape of pixel'))) return;
   await workspace.act(imagesApi.setScale, { imageIds: images.map(({ id }) => id), scale, source });
   [length.value, height.value, ends.value] = [null, null, []];
 }
@@ -83,6 +87,9 @@ async function apply(): Promise<void> {
         <b>{{ describeScale(image.calibration.scale) }}</b><br /><span class="hint"
           >Source: {{ image.calibration.source }}</span
         >
+      </p>
+      <p v-if="!hasSquarePixels(image.calibration.scale)" class="note">
+        These pixels are not square. They are drawn square, so shapes look stretched; all numbers use the true sides.
       </p>
       <div v-if="!image.calibration.confirmed" class="row warning">
         <span class="grow">Is this right? Some files hold the camera's pixel size instead.</span>

@@ -13,6 +13,7 @@ import EmptyState from '../ui/EmptyState.vue';
 import IconButton from '../ui/IconButton.vue';
 import ContrastControls from './ContrastControls.vue';
 import ImageStage from './ImageStage.vue';
+import { hasSquarePixels } from './pixel-shape.ts';
 import { useViewer } from './viewer.ts';
 
 /** Give it the image's id as its key. `z` shows another slice of the stack; all of them get the contrast of the middle one. */
@@ -64,11 +65,12 @@ useShortcuts([
     <ContrastControls v-if="contrastShown && statistics" v-model="chosenRange" class="contrast" :statistics />
     <div class="row status">
       <span class="bar" :style="{ width: `${bar.pixels}px` }" />
-      <span>{{ bar.label }}</span>
+      <span>{{ bar.label }}{{ hasSquarePixels(scale) ? '' : ', along x only' }}</span>
       <span class="grow muted truncate position">{{ position }}</span>
       <slot name="status" />
       <span class="muted">{{ formatPercent(viewer.zoom) }}</span>
-      <div>
+      <!-- The buttons leave the focus on the image, so that Enter still accepts. -->
+      <div @mousedown.prevent>
         <IconButton :icon="ZoomOut" label="Zoom out" @click="stage?.zoomBy(1 / ZOOM_STEP)" />
         <IconButton :icon="ZoomIn" label="Zoom in" @click="stage?.zoomBy(ZOOM_STEP)" />
         <IconButton :icon="Maximize" label="Show the whole image" @click="viewer.show(null)" />
