@@ -3,6 +3,7 @@ import { computed, ref, useTemplateRef, watch } from 'vue';
 import { annotationsApi, type Purpose, type Selection } from '../../src-core/contract/annotations.ts';
 import { formatCount, formatNumber } from '../../src-core/units/format.ts';
 import { useQuery } from '../api/use-query.ts';
+import { useWorkspace } from '../app/workspace.ts';
 import SelectField from '../ui/SelectField.vue';
 import { shapeDrawings } from '../viewer/layers.ts';
 import { useLayer } from '../viewer/viewer.ts';
@@ -16,6 +17,7 @@ const { imageId, path, purpose, submit } = defineProps<{
   submit: (selection: Selection) => Promise<void>;
 }>();
 defineEmits<{ cancel: [] }>();
+const workspace = useWorkspace();
 
 const UNITS = [
   { value: null, label: 'Choose a unit' },
@@ -83,7 +85,7 @@ async function goAhead(): Promise<void> {
             "
           />
           <span class="grow truncate">{{ name || 'Unclassified' }}</span>
-          <span class="muted">{{ formatNumber(count) }}</span>
+          <span v-if="!workspace.project?.blind" class="muted">{{ formatNumber(count) }}</span>
         </label>
       </div>
       <SelectField
@@ -95,7 +97,10 @@ async function goAhead(): Promise<void> {
     </template>
     <p v-if="problem" class="warning" role="status">{{ problem }}</p>
     <template v-else-if="preview">
-      <p class="note" role="status">Preview: {{ formatCount(preview.count, 'object') }}. Check the fit on the image.</p>
+      <p v-if="workspace.project?.blind" class="note" role="status">Check the fit of the preview on the image.</p>
+      <p v-else class="note" role="status">
+        Preview: {{ formatCount(preview.count, 'object') }}. Check the fit on the image.
+      </p>
       <p v-for="warning in preview.warnings" :key="warning" class="warning">{{ warning }}</p>
     </template>
     <div ref="buttons" class="row">

@@ -67,7 +67,8 @@ async function detect(images: readonly ImageView[]): Promise<void> {
     :length-unit="image.scene.scale.unit"
     :resolved="shown?.parameters"
   />
-  <p v-if="isStored && measure.measurement?.detected" class="note" role="status">
+  <p v-if="isStored && workspace.project?.blind" class="note" role="status">The detection is stored.</p>
+  <p v-else-if="isStored && measure.measurement?.detected" class="note" role="status">
     Stored: <b>{{ describeDetected(target, measure.measurement.detected, image.scene) }}</b> in the region.
   </p>
   <p v-else-if="preview.error.value" class="warning" role="status">{{ preview.error.value }}</p>

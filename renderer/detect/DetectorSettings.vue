@@ -61,7 +61,8 @@ useDetectionLayer(() => (previewing.value ? null : measure.detection));
 
 const shown = computed(() => (previewing.value ? preview.data.value : measure.detection));
 const previewText = computed(() => {
-  if (!preview.data.value) return 'Working out the preview…';
+  if (!preview.data.value || preview.loading.value) return 'Working out the preview…';
+  if (workspace.project?.blind) return 'This is a preview, not stored yet.';
   // The pieces in which a phase is stored are no objects.
   const found = measure.target === 'phase' ? 'the phase' : formatCount(preview.data.value.count, 'object');
   return `Preview: ${found} in view. Not stored yet.`;

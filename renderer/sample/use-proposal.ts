@@ -9,6 +9,7 @@ import { ASSUMED_ERROR_RATE } from '../../src-core/survey/proposal.ts';
 import type { DetectedTotal } from '../../src-core/survey/targets.ts';
 import { formatCount, formatPercent } from '../../src-core/units/format.ts';
 import { useQuery } from '../api/use-query.ts';
+import { useWorkspace } from '../app/workspace.ts';
 import { useMeasure } from '../measure/measure.ts';
 
 export interface Wishes {
@@ -36,7 +37,7 @@ export function useProposal(wishes: () => Wishes): {
   proposal: ComputedRef<Proposal>;
   automaticRate: ComputedRef<number>;
 } {
-  const measure = useMeasure();
+  const [workspace, measure] = [useWorkspace(), useMeasure()];
   const detected = computed(() => measure.measurement?.detected ?? null);
   const pilot = useQuery(designApi.pilot, () => ({
     imageId: wishes().image.id,
@@ -65,7 +66,10 @@ export function useProposal(wishes: () => Wishes): {
       expectedTotal: guess ?? detected.value?.total,
       particleSize: pilot.data.value?.particleSize ?? undefined,
     });
-    const { design, note } = (!simulated.loading.value && simulated.data.value) || instant;
+    // By hand, the probe's note quotes the total that it took from the detection.
+    const revealing = workspace.project?.blind && byHand && !guess && detected.value && probe.target !== 'phase';
+    const shown = revealing ? { ...instant, note: 'This assumes that the detection is roughly right.' } : instant;
+    const { design, note } = (!simulated.loading.value && simulated.data.value) || shown;
     const errors = byHand || errorRate !== null ? null : pilot.data.value?.errors;
     const basis = errors
       ? ` Your last reviews made ${formatCount(errors.corrections, 'correction')} in ${formatCount(errors.marks, 'mark')}.`

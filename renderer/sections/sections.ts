@@ -50,6 +50,12 @@ export const useSections = defineStore('sections', () => {
     if (planes.value[focus.value + by]) focus.value += by;
   }
 
+  // A specimen that stayed chosen on going blind would give its code away.
+  watch(
+    () => workspace.project?.blind,
+    () => (chosenId.value = null),
+  );
+
   // A specimen opens at its unfinished review, if it has one.
   watch(
     () => view.value?.specimenId,
