@@ -16,13 +16,7 @@ const grid = useGrid(() => measure.survey);
     <p v-if="measure.survey.fieldCount === 0" class="warning">
       The grid missed the region, so there is nothing to review.
     </p>
-    <ReviewPanel
-      v-else-if="grid"
-      :key="`${grid.surveyId} ${measure.survey.progress.reference}`"
-      :image
-      :survey="measure.survey"
-      :grid
-    />
+    <ReviewPanel v-else-if="grid" :key="grid.surveyId" :image :survey="measure.survey" :grid />
     <ReferenceReview :survey="measure.survey" />
     <NextStep to="Results" :ready="measure.survey.progress.accepted === measure.survey.fieldCount" />
   </template>

@@ -18,7 +18,7 @@ const { samples, series } = defineProps<{
   quantity: SampleDesign['quantity'];
 }>();
 /** Whether the page should show the results, and not the images. */
-const done = defineModel<boolean>('done', { required: true });
+const emit = defineEmits<{ done: [done: boolean] }>();
 const workspace = useWorkspace();
 
 const chosenId = ref<string | null>(null);
@@ -40,8 +40,8 @@ const shown = computed(() => {
   if (!sample.value || sample.value.outdated || wanted.value === 'planner') return 'planner';
   return sample.value.progress.accepted < sample.value.fieldCount || wanted.value === 'marks' ? 'marks' : 'result';
 });
-watchEffect(() => (done.value = shown.value === 'result'));
-onBeforeUnmount(() => (done.value = false));
+watchEffect(() => emit('done', shown.value === 'result'));
+onBeforeUnmount(() => emit('done', false));
 
 const byOutlines = computed(
   () => sample.value?.design.quantity === 'volume' && sample.value.design.areas.from === 'regions',

@@ -87,10 +87,10 @@ watch(
         <SamplePanel
           v-else-if="sections.view.series"
           :key="`${sections.view.specimenId} ${quantity}`"
-          v-model:done="sampleIsDone"
           :series="sections.view.series"
           :samples="sections.view.samples.filter(({ design }) => design.quantity === quantity)"
           :quantity
+          @done="sampleIsDone = $event"
         />
         <template v-else>
           <p class="muted">First say which sections this specimen has, and how far apart they are.</p>
