@@ -71,6 +71,8 @@ const controls = computed(() =>
 
 /** A trial placement gives the effort. The real one is drawn by the backend. */
 const plan = computed(() => {
+  if (wantedPercent.value !== null && (wantedPercent.value <= 0 || wantedPercent.value >= 100))
+    return { valid: false, text: 'The CE wanted must lie between 0 and 100%.' };
   try {
     const checked = parseInput(probe.value.design, design.value, 'The grid');
     const fields = probe.value.layFields(image.scene, checked, createRandom(0)).length;

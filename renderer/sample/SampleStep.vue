@@ -38,5 +38,5 @@ useLayer(() => grid.value?.fields.flatMap((field) => probe.value?.guides(field) 
     </p>
   </template>
   <GridPlanner v-if="!measure.survey || redrawing" :key="measure.target" :image @drawn="redrawing = false" />
-  <NextStep to="Review" :ready="measure.survey !== null && !redrawing" />
+  <NextStep v-else to="Review" ready />
 </template>
