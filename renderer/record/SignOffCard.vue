@@ -31,7 +31,7 @@ async function reopen(specimenId: string, reason: string): Promise<void> {
     <table v-else>
       <tbody>
         <tr v-for="{ specimen, signOff } in rows" :key="specimen.id">
-          <td>{{ specimen.name }}</td>
+          <td class="name">{{ specimen.name }}</td>
           <td class="muted">
             {{ signOff ? `Signed off by ${signOff.operator} on ${formatTime(signOff.time)}` : 'Open' }}
           </td>
@@ -65,3 +65,9 @@ async function reopen(specimenId: string, reason: string): Promise<void> {
     />
   </section>
 </template>
+
+<style scoped>
+.name {
+  overflow-wrap: anywhere;
+}
+</style>

@@ -5,6 +5,8 @@ import ChartFigure from './ChartFigure.vue';
 defineProps<{ blocks: readonly DrawnBlock[] }>();
 
 const asImage = (svg: string): string => `data:image/svg+xml,${encodeURIComponent(svg)}`;
+/** Breaking anywhere is for names such as those of files: it would also split numbers. */
+const hasLongWord = (text: string): boolean => /\S{24}/.test(text);
 </script>
 
 <template>
@@ -30,7 +32,7 @@ const asImage = (svg: string): string => `data:image/svg+xml,${encodeURIComponen
       </thead>
       <tbody>
         <tr v-for="(row, j) in block.rows" :key="j">
-          <td v-for="(cell, k) in row" :key="k">{{ cell }}</td>
+          <td v-for="(cell, k) in row" :key="k" :class="{ breakable: hasLongWord(cell) }">{{ cell }}</td>
         </tr>
       </tbody>
     </table>
@@ -55,9 +57,16 @@ const asImage = (svg: string): string => `data:image/svg+xml,${encodeURIComponen
   gap: var(--gap);
 }
 
+.breakable {
+  min-width: 9em;
+  overflow-wrap: anywhere;
+}
+
 img {
   display: block;
   max-width: 100%;
   max-height: 520px;
+  /* Pictures are drawn for paper, with a black scale bar. */
+  background: white;
 }
 </style>
