@@ -13,8 +13,7 @@ export default defineConfig({
     setupFiles: ['test/support/setup.ts'],
     projects: [
       project('unit', 180_000, { include: ['test/**/*.test.ts'], exclude: ['test/{e2e,install,validation}/**'] }),
-      // The window draws its grids from fresh seeds, on a machine of unknown speed. A retry is shown in the output.
-      project('e2e', 300_000, { retry: 1, globalSetup: ['test/e2e/support/find-browser.ts'] }),
+      project('e2e', 300_000, { globalSetup: ['test/e2e/support/find-browser.ts'] }),
       project('install', 900_000, {}),
       project('validation', 600_000, {}),
     ],

@@ -76,6 +76,7 @@ test('files from other programs give the region, the detection and the review', 
   expect(await app.accessibilityFaults()).toEqual([]);
   await app.button('Use as the reviewer').click();
   await app.see('The review is complete');
+  await app.page.getByRole('img', { name: /^Map of the grid: (\d+) of \1 accepted/ }).waitFor();
   await app.screenshot('annotations-5-reviewed');
 
   // Seven of the eight columns of six discs lie in the region, and the frames leave no gaps.

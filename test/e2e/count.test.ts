@@ -39,7 +39,13 @@ test('a real micrograph goes through all seven steps, and everything outlives a 
   await app.see('Outline 1');
   await app.button('Cut a hole').click();
   await app.button('Rectangle').click();
-  await app.dragStage([0.45, 0.45], [0.56, 0.58]);
+  await app.whileHeld('images.setRegion', async () => {
+    await app.dragStage([0.45, 0.45], [0.56, 0.58]);
+    await app.dragStage([0.65, 0.25], [0.7, 0.3]);
+  });
+  await app.see('Hole 2');
+  await page.keyboard.press('Control+z');
+  await page.getByText('Hole 2').waitFor({ state: 'detached' });
   await app.see('Hole 1');
   await app.screenshot('count-2-region');
 
@@ -52,13 +58,17 @@ test('a real micrograph goes through all seven steps, and everything outlives a 
   await app.screenshot('count-3-detect');
 
   await app.goToStep('Sample');
+  await app.field(/^Precision wanted/).fill('-3');
+  await app.see('The CE wanted must lie between 0 and 100%');
+  await app.field(/^Precision wanted/).fill('5');
   await app.field('Spacing (µm)').fill('80');
   await app.field('Frame side (µm)').fill('90');
   await app.see('The frame is larger than its spacing');
   await app.field('Frame side (µm)').fill('40');
   await app.field('Marker classes').fill('negative, positive');
   await app.screenshot('count-4-plan');
-  await app.button('Draw the grid').click();
+  expect(await app.button('Next: Review').count()).toBe(0);
+  await app.whileHeld('surveys.draw', () => app.button('Draw the grid').dblclick());
   await app.see(/\d+ frames to review/);
   await app.screenshot('count-4-sample');
 
@@ -69,10 +79,19 @@ test('a real micrograph goes through all seven steps, and everything outlives a 
   await page.keyboard.press('2');
   await app.clickStage(0.02, 0.02);
   await marks.getByRole('button', { name: 'positive 1' }).waitFor();
-  await page.keyboard.press('Control+z');
+  // Ctrl+Z on a Russian keyboard.
+  await page.dispatchEvent('[role=application]', 'keydown', { key: 'я', code: 'KeyZ', ctrlKey: true });
   await marks.getByRole('button', { name: 'positive 0' }).waitFor();
-  await app.clickStage(0.02, 0.02);
+  // A click that has to wait keeps the class that was chosen when it was made, and the keys for redo undo nothing.
+  await app.whileHeld('review.edit', async () => {
+    await app.clickStage(0.02, 0.2);
+    await page.keyboard.press('Control+z');
+    await app.clickStage(0.02, 0.02);
+    await page.keyboard.press('1');
+    await page.keyboard.press('Control+Shift+z');
+  });
   await marks.getByRole('button', { name: 'positive 1' }).waitFor();
+  await app.button('Zoom in').click();
   for (const next of [2, 3, 4, 5]) {
     await page.keyboard.press('Enter');
     await app.see(`frame ${next} of`);
@@ -101,6 +120,7 @@ test('a real micrograph goes through all seven steps, and everything outlives a 
   expect(pdf.toString('latin1', 0, 5)).toBe('%PDF-');
   const html = String(await app.saveReport('HTML report', join(folder, 'report.html')));
   expect(html).toContain('side 40 µm, spacing 80 µm');
+  expect(html).toContain('grids ever drawn on this picture: 1');
   await app.screenshot('count-7-report');
 
   await app.restart(join(folder, 'Colon study.crofton'));
@@ -115,4 +135,13 @@ test('a real micrograph goes through all seven steps, and everything outlives a 
   await app.see('Verified: the trail is whole');
   expect(html).toContain(await page.getByText(/^[0-9a-f]{64}$/).textContent());
   await app.screenshot('count-8-audit');
+
+  await app.goToPage('Measure');
+  await app.goToStep('Images');
+  await app.field('Pixel width').fill('0.5');
+  await app.field('Pixel height').fill('1');
+  await app.button('Set scale').click();
+  await app.button('Set it aside').click();
+  await app.see('These pixels are not square');
+  await app.see(/^\d+ µm, along x only$/);
 });

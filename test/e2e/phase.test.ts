@@ -67,4 +67,13 @@ test('a stain is thresholded, then taught by painting, and reviewed with points'
   expect(report).toContain('The phase was detected by a pixel classifier');
   expect(report).toContain('test points of a square grid');
   expect(report).toContain('5 fields counted elsewhere');
+
+  await app.goToPage('Project');
+  await app.button('Go blind').click();
+  await app.button('Unblind').waitFor();
+  await app.goToPage('Measure');
+  await app.goToStep('Detect');
+  await app.button('Teach by painting').click();
+  await app.see('The detection is stored');
+  expect(await page.getByText(/% of the area/).count()).toBe(0);
 });

@@ -60,7 +60,8 @@ test('a stack gives a volume and a number, and a report compares two groups', as
   await app.button('Use this series').click();
 
   await app.field('Detection').selectOption({ label: 'Bright phase' });
-  await app.field('Point spacing (µm)').fill('20');
+  // The seed is fresh: with this spacing, about one in 20,000 misses the true volume by 5%.
+  await app.field('Point spacing (µm)').fill('17');
   await page.getByText('How many sections are enough?').click();
   await app.screenshot('sections-2-plan');
   await app.button('Draw the sample').click();
@@ -114,6 +115,8 @@ test('a stack gives a volume and a number, and a report compares two groups', as
   // 120 nuclei were drawn, and these disectors fill the stack.
   expect(await estimateOf('Total number')).toBe(120);
   await app.screenshot('sections-7-number');
+  await task('Volume');
+  await page.getByRole('article', { name: /^Cavalieri volume/ }).waitFor();
 
   await task('From a table');
   const table = page.getByRole('textbox', { name: 'Table' });
@@ -133,6 +136,7 @@ test('a stack gives a volume and a number, and a report compares two groups', as
     await app.see(`Cavalieri volume, ${name}`);
     expect(await estimateOf('Volume')).toBe(20 * (24000 + middle));
   }
+  expect(await page.getByText(/has a gap in the series/).count()).toBe(0);
   await app.screenshot('sections-8-table');
   expect(await app.accessibilityFaults()).toEqual([]);
 

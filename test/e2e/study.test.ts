@@ -7,7 +7,7 @@ import { openApp } from './support/app.ts';
 
 test('a study is run by protocol, reviewed blind, signed off and relinked in the window', async () => {
   const { addReviewed, backend, folder, path } = await openCountingProject();
-  await addReviewed('control.png', 'Control mouse');
+  await addReviewed('control.png', `Control mouse ${'_0123456789'.repeat(14)}`);
   backend.workspace.close();
   writeDiscImage(join(folder, 'knockout.png'), { shade: 150 });
   const app = await openApp(path);
@@ -22,6 +22,7 @@ test('a study is run by protocol, reviewed blind, signed off and relinked in the
   await app.see(`every ${DESIGN.spacing} px`);
   await app.button('Apply to new images').click();
   await app.see('1 image ready for review');
+  expect((await app.button(/^Sign off Control/).boundingBox()).x).toBeLessThan(1366);
   await app.screenshot('study-project');
   expect(await app.accessibilityFaults()).toEqual([]);
 
@@ -29,6 +30,15 @@ test('a study is run by protocol, reviewed blind, signed off and relinked in the
   await app.button('Unblind').waitFor();
   await app.goToPage('Measure');
   await app.button(/^Blind image \d 0\//).click();
+  await app.goToStep('Detect');
+  await app.field('Sensitivity').fill('60');
+  await app.see('This is a preview');
+  await app.goToStep('Sample');
+  await app.button('Plan another grid').click();
+  await app.field(/^Count by hand/).check();
+  // No simulation is made for so coarse a CE, so the probe's own note shows.
+  await app.field(/^Precision wanted/).fill('90');
+  await app.see('This assumes that the detection is roughly right');
   await app.goToStep('Review');
   await app.see(/frame 1 of/);
   await app.settle();

@@ -7,9 +7,20 @@ export const examplePath = (name) => join(import.meta.dirname, '../../../example
 
 /** The window as a user works it. */
 export class App {
+  #unanswered = new Set();
+  #lastTraffic = 0;
+
   constructor(page, server) {
     this.page = page;
     this.server = server;
+    const note = (change) => (request) => {
+      this.#unanswered[change](request);
+      this.#lastTraffic = Date.now();
+    };
+    page.on('request', note('add'));
+    page.on('requestfinished', note('delete'));
+    page.on('requestfailed', note('delete'));
+    page.on('framenavigated', () => this.#unanswered.clear());
   }
 
   button(name) {
@@ -119,13 +130,23 @@ export class App {
     return readFileSync(path);
   }
 
-  /** Waits until the page has made no request for a moment. */
+  /** Waits until every request has its answer, and the page has made no other for a moment of its own time. */
   async settle() {
-    const count = () =>
-      this.page.evaluate(
-        () => (performance.setResourceTimingBufferSize(1e5), performance.getEntriesByType('resource').length),
-      );
-    for (let before = -1; before !== (before = await count());) await this.page.waitForTimeout(300);
+    let before;
+    do {
+      before = this.#lastTraffic;
+      await this.page.evaluate(() => new Promise((done) => setTimeout(() => requestAnimationFrame(done), 300)));
+    } while (this.#unanswered.size > 0 || this.#lastTraffic !== before);
+  }
+
+  /** Holds back the requests of an operation during `work`, as a slow machine would. */
+  async whileHeld(operation, work) {
+    const released = Promise.withResolvers();
+    await this.page.route(`**/api/${operation}`, (route) => released.promise.then(() => route.continue()));
+    await work();
+    released.resolve();
+    await this.settle();
+    await this.page.unroute(`**/api/${operation}`);
   }
 
   /** Saves a screenshot when CROFTON_SCREENSHOTS names a folder. */
