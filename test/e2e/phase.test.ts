@@ -73,7 +73,6 @@ test('a stain is thresholded, then taught by painting, and reviewed with points'
   await app.button('Unblind').waitFor();
   await app.goToPage('Measure');
   await app.goToStep('Detect');
-  await app.button('Teach by painting').click();
   await app.see('The detection is stored');
   expect(await page.getByText(/% of the area/).count()).toBe(0);
 });

@@ -89,6 +89,7 @@ test('rays in a stack are marked by focusing', async () => {
   await app.goToPage('Probes');
   await app.field('Probe').selectOption('sphere');
   await app.field(/^Plane \d+ of/).fill('20');
+  await app.settle();
   await app.clickStage(0.5, 0.5);
   await app.see('1 pivot.');
   await app.screenshot('probes-pivots');
