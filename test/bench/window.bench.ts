@@ -47,7 +47,7 @@ function saveDiscs(project, image) {
   });
 }
 
-/** From the user's event to the frame after the text under `selector` has changed. */
+/** From the user's event to the frame after the text under `selector` has changed, and no longer says that it is working. */
 async function latency(page, event, selector, act) {
   await page.evaluate(
     ([event, selector]) => {
@@ -55,7 +55,9 @@ async function latency(page, event, selector, act) {
       const before = text();
       window.measured = new Promise((resolve) => {
         const wait = (start) =>
-          requestAnimationFrame(() => (text() === before ? wait(start) : resolve(performance.now() - start)));
+          requestAnimationFrame(() =>
+            text() === before || text().startsWith('Working') ? wait(start) : resolve(performance.now() - start),
+          );
         addEventListener(event, ({ timeStamp }) => wait(timeStamp), { once: true, capture: true });
       });
     },
