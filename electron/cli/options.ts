@@ -1,6 +1,6 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import { seedSchema } from '../../src-core/random/generator.ts';
-import { parseLength } from '../../src-core/units/scale.ts';
+import { enteredPixelSize, parseLength } from '../../src-core/units/scale.ts';
 import { parseInput } from '../../src-core/validation.ts';
 import { drawSeed } from '../backend/seed.ts';
 
@@ -21,7 +21,9 @@ export function addCommand(parent: Command, usage: string, description: string):
     .description(description)
     .option('--json', 'print one JSON object')
     .option('--seed <n>', 'make the run repeatable', (text) => parseInput(seedSchema, finiteNumber(text), 'The seed'))
-    .option('--pixel-size <length>', 'override the calibration, such as 0.5um', (text) => parseLength(text));
+    .option('--pixel-size <length>', 'override the calibration, such as 0.5um', (text) =>
+      parseInput(enteredPixelSize, parseLength(text), 'The pixel size'),
+    );
 }
 
 export function seedOf({ seed }: CommonOptions): number {

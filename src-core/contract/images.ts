@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { regionSchema } from '../geometry/region.ts';
 import { planeSchema, type DisplayRange } from '../imaging/image-info.ts';
 import { nameSchema } from '../project/kind.ts';
-import { scaleSchema } from '../units/scale.ts';
+import { enteredScaleSchema } from '../units/scale.ts';
 import { operation } from './operation.ts';
 import { pathSchema } from './workspace.ts';
 
@@ -29,7 +29,7 @@ export const imagesApi = {
   remove: operation('images.remove', oneImage).gives(),
   move: operation('images.move', someImages.extend({ specimen: nameSchema })).gives(),
   setPlane: operation('images.setPlane', oneImage.extend({ plane: planeSchema })).gives(),
-  setScale: operation('images.setScale', someImages.extend({ scale: scaleSchema, source: nameSchema })).gives(),
+  setScale: operation('images.setScale', someImages.extend({ scale: enteredScaleSchema, source: nameSchema })).gives(),
   setRegion: operation('images.setRegion', oneImage.extend({ region: regionSchema })).gives(),
   display: operation('images.display', oneImage.extend({ plane: planeSchema })).gives<DisplayStatistics>(),
   editSpecimen: operation(

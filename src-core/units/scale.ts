@@ -7,6 +7,12 @@ const pixelSize = z.number().positive('A pixel size must be greater than zero.')
 export const scaleSchema = z.object({ x: pixelSize, y: pixelSize, unit: z.string() });
 export type Scale = z.infer<typeof scaleSchema>;
 
+const PLAUSIBLE = 'A pixel size must lie between 1e-9 and 1e12 µm.';
+
+/** For what a user enters. Far beyond these limits, areas and their variances overflow. */
+export const enteredPixelSize = pixelSize.min(1e-9, PLAUSIBLE).max(1e12, PLAUSIBLE);
+export const enteredScaleSchema = scaleSchema.extend({ x: enteredPixelSize, y: enteredPixelSize });
+
 export const UNCALIBRATED: Scale = { x: 1, y: 1, unit: 'px' };
 
 export function micrometreScale(x: number, y: number = x): Scale {

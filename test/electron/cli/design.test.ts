@@ -44,6 +44,7 @@ test('pointset gives the optimal set with its certificate', async () => {
 test.each([
   [['pointset', '--kind', 'fibonacci', '--n', 6], 'the nearest are 5 and 8'],
   [['simulate', 'expsum:1,6', '--probe', 'quadrats', '--spacing', 1], 'Counting frames need a frame side.'],
+  [['plan', 'expsum:1,6', '--probe', 'square', '--pixel-size', '1e308um'], 'must lie between 1e-9 and 1e12 µm'],
 ])('%s is refused', async (args, message) => {
   const { code, stderr } = await crofton(...args);
   expect(code).toBe(2);
