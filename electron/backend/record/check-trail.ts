@@ -40,12 +40,17 @@ export async function checkTrail(project: Project, earlierHead: string | undefin
 }
 
 function compareRecords(project: Project, replayed: Map<string, Change>): string | null {
+  // A map keeps its keys in the order in which they were first stored, as the table does.
+  const order = [...replayed.keys()];
+  let [place, misplaced]: [number, string | null] = [0, null];
   for (const { kind, id, parent, body } of project.records.all()) {
+    if (order[place++] !== `${kind} ${id}`)
+      misplaced ??= `The ${kind} ${id} is not in the place that the audit trail gave it.`;
     const change = replayed.get(`${kind} ${id}`);
     if (!change || canonicalJson(change.new) !== body || change.parent !== parent)
       return `The ${kind} ${id} is not as the audit trail left it.`;
     replayed.delete(`${kind} ${id}`);
   }
   const [missing] = replayed.keys();
-  return missing ? `The ${missing} is on the audit trail but not in the project.` : null;
+  return missing ? `The ${missing} is on the audit trail but not in the project.` : misplaced;
 }

@@ -1,6 +1,8 @@
+import { ZodError } from 'zod';
 import { firstDifference } from '../../../src-core/audit/compare.ts';
+import { Classifiers } from '../../../src-core/classifier/records.ts';
 import type { Verification } from '../../../src-core/contract/audit.ts';
-import { InputError, isInputError } from '../../../src-core/errors.ts';
+import { InputError, isInputError, messageOf } from '../../../src-core/errors.ts';
 import { findProbe } from '../../../src-core/features.ts';
 import {
   Detections,
@@ -28,12 +30,33 @@ import { replaySamples } from './replay-samples.ts';
  * computes every result again. `earlierHead`, from a report, must be the hash of some event.
  */
 export async function verifyProject(project: Project, job: Job, earlierHead?: string): Promise<Verification> {
-  const outcome = (problems: string[], resultsReplayed: number): Verification => {
-    const { seq, hash } = project.events.head();
-    return { ok: problems.length === 0, events: seq, resultsReplayed, head: hash, problems };
+  let head = { seq: 0, hash: '' };
+  const outcome = ({ problems, resultsReplayed }: Findings): Verification => {
+    return { ok: problems.length === 0, events: head.seq, resultsReplayed, head: head.hash, problems };
   };
-  const broken = await checkFile(project, earlierHead, partOf(job, 0, 0.3, 'Checking the audit trail'));
-  if (broken) return outcome([broken], 0);
+  try {
+    head = project.events.head();
+    const findings = await checkAll(project, job, earlierHead);
+    head = project.events.head();
+    return outcome(findings);
+  } catch (error) {
+    job.signal?.throwIfAborted();
+    // A file that was edited from outside can hold anything, so whatever stops a check is a finding.
+    const fault = explainDatabaseError(error, project.path);
+    const cause = error instanceof ZodError ? 'a record is malformed' : messageOf(fault).replace(/\.$/, '');
+    const problem = isInputError(fault) ? fault.message : `The project cannot be checked to its end: ${cause}.`;
+    return outcome({ problems: [problem], resultsReplayed: 0 });
+  }
+}
+
+type Findings = Pick<Verification, 'problems' | 'resultsReplayed'>;
+
+async function checkAll(project: Project, job: Job, earlierHead: string | undefined): Promise<Findings> {
+  const broken =
+    project.checkIntegrity() ??
+    (await checkTrail(project, earlierHead, partOf(job, 0, 0.3, 'Checking the audit trail'))) ??
+    checkStoredValues(project);
+  if (broken) return { problems: [broken], resultsReplayed: 0 };
 
   const images = await forEachItem(
     project.list(Images),
@@ -55,24 +78,27 @@ export async function verifyProject(project: Project, job: Job, earlierHead?: st
     partOf(job, 0.65, 1),
     (result, part) => replayResult(project, result, part),
   );
-  return outcome([...images, ...grids, ...samples, ...unreplayed], results.length - unreplayed.length);
-}
-
-async function checkFile(project: Project, earlierHead: string | undefined, job: Job): Promise<string | null> {
-  try {
-    return project.checkIntegrity() ?? (await checkTrail(project, earlierHead, job)) ?? checkStoredValues(project);
-  } catch (error) {
-    const fault = explainDatabaseError(error, project.path);
-    if (!isInputError(fault)) throw fault;
-    return fault.message;
-  }
+  return {
+    problems: [...images, ...grids, ...samples, ...unreplayed],
+    resultsReplayed: results.length - unreplayed.length,
+  };
 }
 
 function checkStoredValues(project: Project): string | null {
   const [value] = project.data.altered();
   if (value) return `The stored value ${value} has been altered.`;
+  const lost = classifierModels(project).find((digest) => !project.data.has(digest));
+  if (lost) return `The classifier ${lost} is missing from the project.`;
   const altered = project.list(Detections).find(({ shapes }) => !project.shapes.isIntact(shapes));
   return altered ? `The shapes of the detection ${altered.id} have been altered.` : null;
+}
+
+/** No replay reads these, so their loss would go unseen. */
+function classifierModels(project: Project): string[] {
+  return [
+    ...project.list(Classifiers).map(({ model }) => model),
+    ...project.list(Detections).map(({ detector }) => detector?.settings.model),
+  ].filter((model): model is string => typeof model === 'string' && model !== '');
 }
 
 function replayGrid(project: Project, survey: Survey): void {

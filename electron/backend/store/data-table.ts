@@ -18,6 +18,10 @@ export class DataTable {
     return digest;
   }
 
+  has(digest: string): boolean {
+    return this.#sql('SELECT 1 FROM data WHERE digest = ?').get(digest) !== undefined;
+  }
+
   get(digest: string): unknown {
     const body = this.#sql('SELECT body FROM data WHERE digest = ?').pluck().get(digest) as string | undefined;
     if (body === undefined) throw new InputError(`The stored value ${digest} is missing from the project.`);

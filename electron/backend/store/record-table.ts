@@ -36,7 +36,7 @@ export class RecordTable {
   }
 
   all(): Iterable<RecordRow> {
-    return this.#sql('SELECT kind, id, parent, body FROM records').iterate() as Iterable<RecordRow>;
+    return this.#sql('SELECT kind, id, parent, body FROM records ORDER BY position').iterate() as Iterable<RecordRow>;
   }
 
   write(row: RecordRow): void {

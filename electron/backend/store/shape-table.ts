@@ -91,7 +91,12 @@ export class ShapeTable {
       if (!covered || firstId !== nextId || count !== shapes.length) return false;
       nextId += count;
     }
-    return this.chunksMeeting(digest, EVERYWHERE).length === chunks.length;
+    const indexed = this.chunksMeeting(digest, EVERYWHERE);
+    return (
+      digestOfChunks(indexed) === digest &&
+      indexed.length === chunks.length &&
+      indexed.every(({ firstId }, i) => firstId === chunks[i].firstId)
+    );
   }
 
   #setOf(digest: string): number | null {

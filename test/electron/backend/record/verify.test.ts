@@ -4,9 +4,11 @@ import { createHash } from 'node:crypto';
 import { appendFileSync, copyFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { z } from 'zod';
 import { verifyProject } from '../../../../electron/backend/record/verify.ts';
 import { saveResult } from '../../../../electron/backend/results/result-store.ts';
 import { Project } from '../../../../electron/backend/store/project.ts';
+import { Classifiers } from '../../../../src-core/classifier/records.ts';
 import { auditApi } from '../../../../src-core/contract/audit.ts';
 import { detectionAnalysis } from '../../../../src-core/survey/detection-analysis.ts';
 import { openCountingProject } from '../../../support/reviewed-project.ts';
@@ -48,6 +50,12 @@ const TAMPERING = [
   ['UPDATE shape_chunks SET first_id = 5', /The shapes of the detection/],
   ['UPDATE shape_bounds SET max_x = min_x + 1', /The shapes of the detection/],
   ['DROP TABLE data', /lacks a table/],
+  ['DROP TABLE head', /lacks a table/],
+  ["UPDATE records SET position = -position WHERE kind = 'field'", /The field .* is not in the place/],
+  [
+    "INSERT INTO shape_chunks VALUES (99, 1, -1, 0, x''); INSERT INTO shape_bounds VALUES (99, 1, 1, 0, 1, 0, 1)",
+    /The shapes of the detection/,
+  ],
 ];
 
 async function verifyAfter(path, sql, earlierHead) {
@@ -124,4 +132,24 @@ test("the filter takes the user's words as plain text", async () => {
   const found = await call(auditApi.events, { filter: { text: "0%_O'" }, limit: 10 });
   expect(found.map(({ summary }) => summary)).toEqual(["Added the image 100%_o'.png"]);
   expect(await call(auditApi.events, { filter: { action: 'image.add' }, limit: 10 })).toHaveLength(2);
+});
+
+test('an index that leads to the shapes of another detection is caught', async () => {
+  const { addDiscs, detect, backend, path } = await openCountingProject();
+  await detect(await addDiscs());
+  backend.workspace.close();
+  const swap = `INSERT INTO shape_sets VALUES (2, 'other');
+    INSERT INTO shape_chunks SELECT id + 100, 2, first_id, count, zeroblob(16) FROM shape_chunks;
+    INSERT INTO shape_bounds SELECT id + 100, 1, 1, min_x, max_x, min_y, max_y FROM shape_bounds;
+    UPDATE shape_bounds SET min_set = 2, max_set = 2 WHERE id < 100`;
+  expect((await verifyAfter(path, swap)).problems).toEqual([expect.stringMatching(/The shapes of the detection/)]);
+});
+
+test('a lost classifier and a malformed record are findings', async () => {
+  const { backend, call } = await openCountingProject();
+  const { project } = backend.workspace;
+  project.commit('test', 'Lost', (editor) => editor.put(Classifiers, 'phase', { model: 'abc', strokes: [] }));
+  expect((await call(auditApi.verify)).problems).toEqual(['The classifier abc is missing from the project.']);
+  project.commit('test', 'Malformed', (editor) => editor.put({ ...Classifiers, schema: z.any() }, 'phase', {}));
+  expect((await call(auditApi.verify)).problems).toEqual([expect.stringContaining('a record is malformed')]);
 });
