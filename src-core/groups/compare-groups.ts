@@ -24,6 +24,8 @@ export const groupInputsSchema = z.object({
   reference: z.string(),
   /** The specimens that were left out, each as a sentence. */
   leftOut: z.array(z.string()),
+  /** What the values of the other specimens lack, each as a sentence. */
+  omissions: z.array(z.string()).optional(),
 });
 export type GroupInputs = z.infer<typeof groupInputsSchema>;
 

@@ -41,11 +41,12 @@ export const groupAnalysis = defineAnalysis({
       ]),
     },
   ],
-  methods: ({ quantity }, { groups, differences }) =>
+  methods: ({ quantity, leftOut, omissions = [] }, { groups, differences }) =>
     `${quantity} was averaged by group (${groups.map(({ name, count }) => `${name}, n = ${count}`).join('; ')}), with the ` +
     'specimen as the unit and 95% intervals from the t distribution.' +
     (differences.length > 0 ? ' Differences between means have the interval and two-sided test of Welch (1947).' : '') +
-    (differences.length > 1 ? ' They were not adjusted for multiple comparisons.' : ''),
+    (differences.length > 1 ? ' They were not adjusted for multiple comparisons.' : '') +
+    [...leftOut, ...omissions].map((sentence) => ` ${sentence}`).join(''),
   tables: ({ quantity, unit, specimens }) => [
     {
       name: 'Group values',
@@ -55,8 +56,11 @@ export const groupAnalysis = defineAnalysis({
   ],
 });
 
-const shown = ({ isFraction }: GroupInputs, result: Result): Result =>
-  isFraction ? { ...result, isFraction } : result;
+const shown = ({ isFraction, omissions = [] }: GroupInputs, result: Result): Result => ({
+  ...result,
+  ...(isFraction && { isFraction }),
+  warnings: [...result.warnings, ...omissions],
+});
 
 function formatValue({ unit, isFraction }: GroupInputs, value: number, digits: number): string {
   return isFraction ? formatPercent(value, digits) : formatQuantity(value, unit, digits);

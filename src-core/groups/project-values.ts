@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { InputError } from '../errors.ts';
 import type { Result } from '../estimators/result.ts';
+import { omissionsOf } from '../project/result-state.ts';
 import type { ProjectView, ResultView } from '../project/view.ts';
 import type { SpecimenValue } from './compare-groups.ts';
 
@@ -13,6 +14,7 @@ export interface ProjectValues {
   readonly isFraction?: true;
   readonly specimens: SpecimenValue[];
   readonly leftOut: string[];
+  readonly omissions?: string[];
   readonly used: ResultView[];
 }
 
@@ -47,11 +49,13 @@ export function projectValues(study: Study, wanted: Quantity): ProjectValues {
     const [first, other] = [found[0], odd].map(({ name, value }) => `${name} is in ${value.unit || 'no unit'}`);
     throw new InputError(`${first} but ${other}, so they cannot be compared; give them the same unit or scale.`);
   }
+  const omissions = found.flatMap(({ name, value }) => omissionsOf(value).map((text) => `${name}: ${text}`));
   return {
     unit: found[0]?.value.unit ?? '',
     ...(found[0]?.value.isFraction && { isFraction: true }),
     specimens: found.map(({ name, group, value }) => ({ name, group, value: value.estimate, ce: value.ce })),
     leftOut,
+    ...(omissions.length > 0 && { omissions }),
     used: found.map(({ result }) => result),
   };
 }

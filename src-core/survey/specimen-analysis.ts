@@ -3,6 +3,7 @@ import { defineAnalysis } from '../analysis/analysis.ts';
 import { addResults } from '../estimators/add-results.ts';
 import { asFraction, scaleResult, type Result } from '../estimators/result.ts';
 import { sumOf } from '../math/statistics.ts';
+import { omissionsOf } from '../project/result-state.ts';
 import { intervalChart } from '../report/result-blocks.ts';
 import { formatCount } from '../units/format.ts';
 import { surveyEstimateSchema, surveyHeadlines } from './estimate.ts';
@@ -58,9 +59,14 @@ export const specimenAnalysis = defineAnalysis({
     const rows = images.map(({ name, estimate }) => ({ label: name, result: estimate.density }));
     return [intervalChart(TARGETS[target].density, [...rows, { label: 'Pooled', result: density }])];
   },
-  methods: ({ images }) =>
-    images.length === 1
-      ? ''
-      : `The estimates and variances of ${images.length} independently sampled images were added, with degrees of ` +
-        'freedom after Satterthwaite (1946); the density is the sum of the estimates over the sum of the areas.',
+  methods: ({ images }, { total }) =>
+    [
+      images.length > 1 &&
+        `The estimates and variances of ${images.length} independently sampled images were added, with degrees of ` +
+          "freedom after Satterthwaite (1946); the density is the mean of the images' densities, weighted by their areas.",
+      images.length === 1 && omissionsOf(total).length > 0 && `The estimate is that of ${images[0].name} alone.`,
+      ...omissionsOf(total),
+    ]
+      .filter(Boolean)
+      .join(' '),
 });

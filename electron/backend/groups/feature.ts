@@ -5,7 +5,7 @@ import { projectValues, type Quantity } from '../../../src-core/groups/project-v
 import { Results, Specimens } from '../../../src-core/project/records.ts';
 import { parseInput } from '../../../src-core/validation.ts';
 import { handle, type BackendFeature } from '../api/feature.ts';
-import { dependOn, dependOnSpecimenResults } from '../results/dependencies.ts';
+import { dependOn, dependOnPresentOf, dependOnSpecimenResults } from '../results/dependencies.ts';
 import { saveResult, type ResultSubject } from '../results/result-store.ts';
 import type { Project } from '../store/project.ts';
 import { viewProject } from '../workspace/project-view.ts';
@@ -36,6 +36,9 @@ function compareResults(project: Project, wanted: Quantity, reference: string): 
         ...view.specimens.map(({ id }) => dependOn(project, Specimens, id)),
         dependOnSpecimenResults(project, wanted.analysis),
         ...used.flatMap(({ id }) => project.get(Results, id).dependencies),
+        ...view.results
+          .filter(({ stale, analysis, specimenId }) => stale && specimenId && analysis === wanted.analysis)
+          .flatMap(({ id }) => dependOnPresentOf(project, project.get(Results, id).dependencies)),
       ],
     },
   );

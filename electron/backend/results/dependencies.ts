@@ -38,6 +38,11 @@ export function dependOnScene(project: Project, imageId: string): Dependency[] {
   return [dependOn(project, Regions, imageId), dependOn(project, Calibrations, imageId)];
 }
 
+/** A result that holds these goes stale when a stale one, which it left out, may have become current again. */
+export function dependOnPresentOf(project: Project, dependencies: readonly Dependency[]): Dependency[] {
+  return dependencies.map((dependency) => stamp(project, dependency));
+}
+
 export function anyChanged(project: Project, dependencies: readonly Dependency[]): boolean {
   return dependencies.some((dependency) => stamp(project, dependency).digest !== dependency.digest);
 }

@@ -101,7 +101,7 @@ function poolImages(project: Project, specimenId: string, images: readonly Image
   };
   saveResult(project, specimenAnalysis, inputs, specimenAnalysis.run(inputs), {
     key,
-    title: `${TARGETS[target].label}, all images`,
+    title: `${TARGETS[target].label}, ${pooled.length === images.length ? 'all' : `${pooled.length} of ${images.length}`} images`,
     specimenId,
     target,
     dependencies: [dependOnList(project, Images, specimenId), ...pooled.flatMap(({ result }) => result.dependencies)],
