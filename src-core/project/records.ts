@@ -52,6 +52,8 @@ export const Detections = defineKind(
     /** Null for shapes that were imported or drawn. */
     detector: z.object({ name: z.string(), version: z.int(), settings: settingsSchema }).nullable(),
     parameters: settingsSchema,
+    /** The scale when the detector ran, in which its settings and `method` give lengths. */
+    scale: scaleSchema.optional(),
     /** How the shapes were made, as a sentence for the methods paragraph. */
     method: z.string(),
     warnings: z.array(z.string()),

@@ -2,7 +2,7 @@ import type { Result } from '../estimators/result.ts';
 import type { ResultView } from './view.ts';
 
 /** The warnings in which a pooled result names or counts the images of its specimen that it lacks. */
-export function omissionsOf({ warnings }: Result): string[] {
+export function omissionsOf({ warnings }: Pick<Result, 'warnings'>): string[] {
   return warnings.filter((warning) => /^This leaves out \d| is left out: /.test(warning));
 }
 

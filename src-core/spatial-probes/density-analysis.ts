@@ -5,10 +5,10 @@ import { MOST_UNSEEN } from '../estimators/constants.ts';
 import { createResult, resultSchema, type Result } from '../estimators/result.ts';
 import { sumOf } from '../math/statistics.ts';
 import { predictorTable } from '../report/result-blocks.ts';
-import { formatNumber, formatQuantity } from '../units/format.ts';
+import { formatCount, formatNumber, formatQuantity } from '../units/format.ts';
 import { unitToPower } from '../units/scale.ts';
 import { DENSITY_PROBES, QUANTITIES, SPATIAL_PROBES } from './probes.ts';
-import { ENOUGH_IMAGES, pooledShape, ratioOfSums, rowShape, sourceBlocks } from './sources.ts';
+import { ENOUGH_IMAGES, pooledShape, ratioOfSums, rowShape, sourceBlocks, sourceSentences } from './sources.ts';
 
 export const densityInputsSchema = z.object({
   ...pooledShape,
@@ -99,9 +99,14 @@ export const densityAnalysis = defineAnalysis({
       }),
     ];
   },
-  methods: ({ probes, sources }) =>
+  methods: ({ probes, sources, warnings, fields }) =>
     `${probes.map((probe) => SPATIAL_PROBES[probe].method).join(' ')} It is a ratio of sums over the fields, with its ` +
-    `variance from the spread between ${sources.length >= ENOUGH_IMAGES ? 'images' : 'fields'}.`,
+    `variance from the spread between ${sources.length >= ENOUGH_IMAGES ? 'images' : 'fields'}. ` +
+    `The count in ${formatCount(fields.length, 'field')} was ${formatNumber(
+      sumOf(fields, ({ count }) => count),
+      6,
+    )}. ` +
+    sourceSentences({ sources, warnings }),
   tables: (inputs) => [
     {
       name: 'Probe fields',

@@ -8,7 +8,7 @@ import { displayUnit, formatNumber } from '../units/format.ts';
 import { unitToPower } from '../units/scale.ts';
 import { QUANTITIES, RAY_LAYOUTS, SPATIAL_PROBES, type Measure } from './probes.ts';
 import { measureParticle } from './ray-estimate.ts';
-import { ENOUGH_IMAGES, pooledShape, ratioOfSums, rowShape, sourceBlocks } from './sources.ts';
+import { ENOUGH_IMAGES, pooledShape, ratioOfSums, rowShape, sourceBlocks, sourceSentences } from './sources.ts';
 
 export const rayInputsSchema = z.object({
   ...pooledShape,
@@ -120,7 +120,8 @@ export const rayAnalysis = defineAnalysis({
       .join(' ') +
     (inputs.particles.length > 1
       ? ` The mean of ${formatNumber(inputs.particles.length)} particles has its variance from the spread between ${inputs.sources.length >= ENOUGH_IMAGES ? 'images' : 'them'}.`
-      : ''),
+      : '') +
+    ` ${sourceSentences(inputs)}`,
   tables: ({ particles, sources, unit }, { mean, sizes }) => [
     {
       name: 'Particle sizes',

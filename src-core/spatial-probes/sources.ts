@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { boxSchema } from '../geometry/box.ts';
 import type { Uncertainty } from '../estimators/result.ts';
 import { sumOf } from '../math/statistics.ts';
+import { omissionsOf } from '../project/result-state.ts';
 import type { Block } from '../report/blocks.ts';
 import type { Drawing } from '../report/drawing.ts';
 import { scaleSchema } from '../units/scale.ts';
@@ -62,4 +63,10 @@ export function sourceBlocks(sources: readonly Source[]): Block[] {
       : []),
     { kind: 'facts', facts: sources.map(({ name, description }) => [name, description]) },
   ];
+}
+
+/** For the methods paragraph: the test system of each source, and the images that gave nothing. */
+export function sourceSentences({ sources, warnings }: { sources: readonly Source[]; warnings: string[] }): string {
+  const sentences = sources.map(({ name, description }) => `${name}: ${description.replace(/\.?$/, '.')}`);
+  return [...sentences, ...omissionsOf({ warnings })].join(' ');
 }

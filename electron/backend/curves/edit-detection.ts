@@ -13,12 +13,13 @@ const NO_TRACES: DetectionOrigin = { target: 'curves', detector: null, parameter
 const VERBS = { draw: 'Drew a line among the', join: 'Joined', delete: 'Deleted from the', split: 'Split' };
 
 /** The method's last sentence counts the edits. */
-function afterAnEdit({ parameters, method }: DetectionOrigin): DetectionOrigin {
+function afterAnEdit({ parameters, scale, method }: DetectionOrigin): DetectionOrigin {
   const sentence = (edits: number): string =>
     `The traces were drawn or corrected by hand, in ${formatCount(edits, 'edit')}.`;
   const edits = Number(parameters.edits ?? 0);
   return {
     ...NO_TRACES,
+    ...(scale && { scale }),
     parameters: { ...parameters, edits: edits + 1 },
     method: `${method.replace(sentence(edits), '').trim()} ${sentence(edits + 1)}`.trim(),
   };

@@ -33,11 +33,13 @@ export async function detect(project: Project, imageId: string, choice: Detector
   const image = project.get(Images, imageId);
   const { detector, settings } = choice;
   await checkImageFile(project, image, job);
+  const { scale } = project.get(Calibrations, imageId);
   const { chunks, parameters, warnings } = await segmentImage(project, image, choice, job);
   return saveDetection(project, image, chunks, {
     target: detector.target,
     detector: { name: detector.name, version: detector.version, settings },
     parameters,
+    scale,
     method: detector.methods(parameters),
     warnings: [...warnings],
   });
@@ -57,7 +59,7 @@ export async function detectAll(
   return { imageIds: done, problems };
 }
 
-export type DetectionOrigin = Pick<Detection, 'target' | 'detector' | 'parameters' | 'method' | 'warnings'>;
+export type DetectionOrigin = Pick<Detection, 'target' | 'detector' | 'parameters' | 'scale' | 'method' | 'warnings'>;
 
 /** Makes these shapes the image's detection, whether they were detected, imported or drawn. `verb` starts the summary. */
 export function saveDetection(

@@ -1,4 +1,5 @@
 import { readFile } from 'node:fs/promises';
+import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
 import type { BatchOutcome } from '../../../src-core/contract/images.ts';
 import { gridRequestSchema } from '../../../src-core/contract/surveys.ts';
@@ -42,9 +43,12 @@ export function protocolOfImage(
   if (!byHand && !detection?.detector)
     throw new InputError(`"${image.name}" has no detector's settings to save, so detect in it first.`);
   if (sameGrid && !survey) throw new InputError(`"${image.name}" has no grid to save.`);
-  // The detector's lengths are in the unit of the scale at the time, which its parameters record.
-  const unit = image.scene.scale.unit;
-  if (!byHand && (detection?.parameters.unit ?? unit) !== unit)
+  // The detector's lengths are in the scale of the time, and would mean other sizes in the present one.
+  const { scale } = image.scene;
+  const { unit } = scale;
+  const rescaled =
+    (detection?.parameters.unit ?? unit) !== unit || !isDeepStrictEqual(detection?.scale ?? scale, scale);
+  if (!byHand && rescaled)
     throw new InputError(`The scale of "${image.name}" was set after its detection, so detect again first.`);
   return {
     name,
@@ -93,8 +97,9 @@ function parseJson(text: string, path: string): unknown {
   }
 }
 
-function checkProtocol({ name, detector: choice, probe: probeName, design, classes }: Protocol): void {
+function checkProtocol({ name, detector: choice, probe: probeName, design, wantedCe, classes }: Protocol): void {
   const probe = findProbe(probeName);
+  if (wantedCe >= 1) throw new InputError(`The CE wanted is a fraction below 1, such as 0.05 for 5%, not ${wantedCe}.`);
   parseInput(gridRequestSchema.shape.classes, classes, 'The list of marker classes');
   if (design) parseInput(probe.design, design, `The grid of the protocol "${name}"`);
   if (!choice) return;

@@ -1,5 +1,6 @@
 import { resultText } from '../../../src-core/estimators/result-text.ts';
 import type { Specimen } from '../../../src-core/project/records.ts';
+import { isUnreviewed } from '../../../src-core/project/result-state.ts';
 import type { ProjectView } from '../../../src-core/project/view.ts';
 import type { BlockOf, ReportDocument } from '../../../src-core/report/blocks.ts';
 import { formatCount, formatTime } from '../../../src-core/units/format.ts';
@@ -29,9 +30,7 @@ export async function buildReport(project: Project, scope: ReportScope, job: Job
     { title: 'Methods', blocks: methodsBlocks(project, entries) },
     { title: 'Audit trail', blocks: auditBlocks(project, scope) },
   ];
-  const covers = scope.events.session
-    ? `the session of ${formatTime(project.events.after(0, 1, scope.events)[0].time)}`
-    : 'the whole project';
+
   const sections = [];
   for (const [i, { title, blocks }] of outline.entries()) {
     job.progress?.(i / outline.length, 'Drawing the pictures');
@@ -39,7 +38,7 @@ export async function buildReport(project: Project, scope: ReportScope, job: Job
   }
   return {
     title: view.name,
-    subtitle: `Report on ${covers}, made with Crofton ${APP_VERSION} on ${formatTime(new Date().toISOString())}`,
+    subtitle: `Report on ${scope.covers}, made with Crofton ${APP_VERSION} on ${formatTime(new Date().toISOString())}`,
     footer: `Audit head ${view.head}`,
     sections,
   };
@@ -71,7 +70,7 @@ function summaryBlocks(project: Project, { specimens }: ProjectView, entries: re
   const rows = entries.flatMap(({ result, specimen, image }) =>
     result.headlines.slice(0, 2).map((headline, i) => {
       const { estimate, interval, ce } = resultText(headline.result);
-      const state = result.stale ? ' (stale)' : result.analysis === 'detection' ? ' (unreviewed)' : '';
+      const state = result.stale ? ' (stale)' : isUnreviewed(result) ? ' (unreviewed)' : '';
       const subject = i === 0 ? [specimen?.name ?? '', image?.name ?? result.title] : ['', ''];
       return [
         ...subject,

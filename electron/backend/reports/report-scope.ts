@@ -2,6 +2,7 @@ import type { EventFilter } from '../../../src-core/contract/audit.ts';
 import { InputError } from '../../../src-core/errors.ts';
 import { Results } from '../../../src-core/project/records.ts';
 import type { ProjectView } from '../../../src-core/project/view.ts';
+import { formatTime } from '../../../src-core/units/format.ts';
 import { currentResult, viewResult } from '../results/result-store.ts';
 import { ALL_EVENTS } from '../store/event-log.ts';
 import type { Project } from '../store/project.ts';
@@ -11,11 +12,13 @@ import { viewProject } from '../workspace/project-view.ts';
 export interface ReportScope {
   readonly view: ProjectView;
   readonly events: EventFilter;
+  /** In words, to follow "Report on". */
+  readonly covers: string;
 }
 
 export function reportScope(project: Project, session?: string): ReportScope {
   const view = viewProject(project);
-  if (!session) return { view, events: ALL_EVENTS };
+  if (!session) return { view, events: ALL_EVENTS, covers: 'the whole project' };
   const events = { ...ALL_EVENTS, session };
   const own = new Set(project.events.newestFirst(events).map(({ seq }) => seq));
   if (own.size === 0) throw new InputError(`The project has no session "${session}".`);
@@ -28,5 +31,6 @@ export function reportScope(project: Project, session?: string): ReportScope {
     const result = viewResult(project, id);
     return { ...result, stale: result.stale || currentResult(project, key)?.id !== id };
   });
-  return { view: { ...view, results }, events };
+  const covers = `the session of ${formatTime(project.events.after(0, 1, events)[0].time)}`;
+  return { view: { ...view, results }, events, covers };
 }

@@ -43,9 +43,9 @@ function provenance(project: Project, { result, image }: ReportEntry): Fact[] {
       ['Image', `${image.path}, ${image.info.width} × ${image.info.height} pixels`],
       ['SHA-256', image.sha256],
     );
-    facts.push(['Scale', describeScale(scale) + origin]);
+    facts.push([result.stale ? 'Scale now' : 'Scale', describeScale(scale) + origin]);
     const region = project.get(Regions, image.id);
-    if (region.origin) facts.push(['Region based on', region.origin]);
+    if (region.origin && !result.stale) facts.push(['Region based on', region.origin]);
   }
   if (result.detectionId) {
     const settings = Object.entries(project.get(Detections, result.detectionId).parameters)

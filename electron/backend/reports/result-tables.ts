@@ -6,6 +6,7 @@ import { valuesOf } from '../results/result-blocks.ts';
 import type { Project } from '../store/project.ts';
 import { methodsParagraphs } from './methods.ts';
 import { reportEntries, type ReportEntry } from './report-content.ts';
+import type { ReportScope } from './report-scope.ts';
 
 const SUBJECT_COLUMNS = ['group', 'specimen', 'image', 'analysis', 'title', 'stale'];
 
@@ -59,7 +60,7 @@ function rawTables(project: Project, view: ProjectView): DataTable[] {
   }));
 }
 
-export function workbookTables(project: Project, view: ProjectView): DataTable[] {
+export function workbookTables(project: Project, { view, covers }: ReportScope): DataTable[] {
   const specimens = new Map(view.specimens.map((specimen) => [specimen.id, specimen]));
   const images: DataTable = {
     name: 'Images',
@@ -87,6 +88,7 @@ export function workbookTables(project: Project, view: ProjectView): DataTable[]
     columns: ['item', 'text'],
     rows: [
       ['project', view.name],
+      ['covers', covers],
       ['audit head', view.head],
       ['events', view.events],
       ...methodsParagraphs(project, reportEntries(view)).map((text) => ['methods', text]),
@@ -108,9 +110,10 @@ export function listResults(
   }));
 }
 
-export function resultsJson(project: Project, view: ProjectView): object {
+export function resultsJson(project: Project, { view, covers }: ReportScope): object {
   return {
     project: view.name,
+    covers,
     crofton: APP_VERSION,
     events: view.events,
     head: view.head,

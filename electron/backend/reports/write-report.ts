@@ -20,9 +20,9 @@ const documentWriter =
 const WRITERS: Record<ReportFormat, Writer> = {
   pdf: documentWriter('writePdf'),
   html: documentWriter('writeHtml'),
-  xlsx: (project, { view }, job) => runTask('export', 'writeWorkbook', { tables: workbookTables(project, view) }, job),
+  xlsx: (project, scope, job) => runTask('export', 'writeWorkbook', { tables: workbookTables(project, scope) }, job),
   csv: (_, { view }) => writeCsv(resultsTable(view)),
-  json: (project, { view }) => JSON.stringify(resultsJson(project, view), null, 2),
+  json: (project, scope) => JSON.stringify(resultsJson(project, scope), null, 2),
 };
 
 export async function writeReport(project: Project, path: string, job: Job, session?: string): Promise<void> {

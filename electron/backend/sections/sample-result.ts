@@ -11,12 +11,12 @@ import type { SamplePlan } from '../../../src-core/sections/sample-plan.ts';
 import { volumeAnalysis } from '../../../src-core/sections/volume-analysis.ts';
 import type { Analysis } from '../../../src-core/analysis/analysis.ts';
 import { sceneOf } from '../images/image-access.ts';
-import { dependOn, dependOnList, dependOnScene } from '../results/dependencies.ts';
+import { dependOn, dependOnDetection, dependOnList, dependOnScene } from '../results/dependencies.ts';
 import { saveResult, type ResultSubject } from '../results/result-store.ts';
 import type { Project } from '../store/project.ts';
 import { reviewedFields } from '../surveys/field-reviews.ts';
 import { liveSample, planOf } from './sample-state.ts';
-import { liveSeries } from './series.ts';
+import { liveSeries, restsOnMeasurePage } from './series.ts';
 
 export function imageAccess(project: Pick<Project, 'get'>): Pick<FinishedSample<SampleDesign>, 'imageOf' | 'sceneOf'> {
   return { imageOf: (id) => project.get(Images, id), sceneOf: (id) => sceneOf(project, project.get(Images, id)) };
@@ -71,6 +71,7 @@ export function finishSample(project: Project, sampleId: string): void {
     dependOn(project, LatestSamples, sectionsResultKey(specimenId, design)),
     dependOnList(project, Images, specimenId),
     ...imageIdsOf(series).flatMap((id) => dependOnScene(project, id)),
+    ...(restsOnMeasurePage(design) ? imageIdsOf(series).map((id) => dependOnDetection(project, id, 'phase')) : []),
     // For the plane chosen. Which slice of a stack is shown has no bearing on its sample.
     ...imageIdsOf(series)
       .filter((id) => series.kind === 'images' || project.get(Images, id).info.timePoints > 1)

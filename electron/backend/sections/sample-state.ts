@@ -14,7 +14,7 @@ function whyOutdated(project: Project, { specimenId, design, basis }: SectionSam
   try {
     return basisOf(project, liveSeries(project, specimenId), design) === basis
       ? null
-      : 'The series, or the region or plane of one of its images, has changed since this sample was drawn, so a new sample is needed.';
+      : 'The series, or the region, plane or detection of one of its images, has changed since this sample was drawn, so a new sample is needed.';
   } catch (error) {
     if (!isInputError(error)) throw error;
     return error.message;

@@ -3,6 +3,7 @@ import { Calibrations, Images, Regions, Specimens, type Image } from '../../../s
 import { imageIdsOf, sectionNumbers } from '../../../src-core/sections/choose-sections.ts';
 import { SectionSeries, type ImageSeries, type SampleDesign, type Series } from '../../../src-core/sections/records.ts';
 import { formatCount, formatQuantity } from '../../../src-core/units/format.ts';
+import { currentDetection } from '../detections/current-detection.ts';
 import { digestOf } from '../store/digest.ts';
 import type { Project } from '../store/project.ts';
 
@@ -56,6 +57,11 @@ export function liveSeries(project: Project, specimenId: string): Series {
   return series;
 }
 
+/** Whether the areas are the detections of the Measure page, with no review to correct them. */
+export function restsOnMeasurePage(design: SampleDesign): boolean {
+  return design.quantity === 'volume' && design.areas.from === 'detection' && design.areas.marking === 'measure';
+}
+
 /**
  * The digest of what a sample's sections and grids rest on. Distances and the size of a pixel are not part of it, so
  * correcting those keeps the review.
@@ -69,7 +75,15 @@ export function basisOf(project: Project, series: Series, design: SampleDesign):
     const { outlines, holes } = project.get(Regions, imageId);
     const section = series.kind === 'images' ? series.sections[i] : null;
     const place = section && [section.number, optical ? section.top : z];
-    return [imageId, place, time, (scale.y / scale.x).toPrecision(9), outlinedLater ? null : [outlines, holes]];
+    const detection = restsOnMeasurePage(design) ? [currentDetection(project, imageId, 'phase')?.id ?? null] : [];
+    return [
+      imageId,
+      place,
+      time,
+      (scale.y / scale.x).toPrecision(9),
+      outlinedLater ? null : [outlines, holes],
+      ...detection,
+    ];
   });
   return digestOf([series.kind === 'images' ? series.interval : null, optical, pictures]);
 }

@@ -149,3 +149,20 @@ test('a packed project verifies by itself, against the head of the original', as
   for (const original of [folder, namesake]) rmSync(original, { recursive: true });
   expect(await call(auditApi.verify, { head })).toMatchObject({ ok: true, problems: [] });
 });
+
+test("a corrected scale is not passed off as the detector's, and a CE in percent is refused", async () => {
+  const { addDiscs, call, detect, folder } = await openCountingProject();
+  const imageId = await addDiscs();
+  const save = () => call(protocolsApi.save, { imageId, target: 'particles', name: 'Nuclei', sameGrid: false });
+  await call(imagesApi.setScale, { imageIds: [imageId], ...MICROMETRES });
+  await detect(imageId, { diameter: 14 });
+  await save();
+  await call(imagesApi.setScale, { imageIds: [imageId], scale: { x: 2, y: 2, unit: 'µm' }, source: 'typed in' });
+  await expect(save()).rejects.toThrow('detect again first');
+  expect(JSON.stringify(await call(reportsApi.preview, { head: '' }))).toContain('scale of that time, 1 µm per pixel');
+
+  const path = join(folder, 'protocol.json');
+  await call(protocolsApi.export, { name: 'Nuclei', path });
+  writeFileSync(path, JSON.stringify({ ...JSON.parse(readFileSync(path, 'utf8')), wantedCe: 5 }));
+  await expect(call(protocolsApi.import, { path })).rejects.toThrow('a fraction below 1');
+});

@@ -1,9 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { detect } from '../../../../electron/backend/detections/detect.ts';
+import { choosePreset } from '../../../../electron/backend/detections/segment.ts';
 import { verifyProject } from '../../../../electron/backend/record/verify.ts';
 import { setRegion, setScale } from '../../../../electron/backend/images/edit-image.ts';
 import { blind } from '../../../../electron/backend/record/blinding.ts';
+import { viewResult } from '../../../../electron/backend/results/result-store.ts';
 import { imagesApi } from '../../../../src-core/contract/images.ts';
 import { reportsApi } from '../../../../src-core/contract/reports.ts';
 import { sectionsApi } from '../../../../src-core/contract/sections.ts';
@@ -219,4 +222,25 @@ test('the units in the headings of a table are heeded', async () => {
   expect(estimateOf((await view()).results[0])).toBeCloseTo(14);
   const request = { ...common, column: 'area (px²)', spacing: 5, thickness: null, areaFactor: 1, grid: null };
   await expect(call(sectionsApi.enterVolume, { specimen, table, request })).rejects.toThrow('in pixels');
+});
+
+test("a volume from the Measure page's detection is marked unreviewed, and goes stale with it", async () => {
+  const { project, imageIds, call, setSeries, draw, result } = await openSpecimen({
+    boxes: [[10, 10, 2]],
+    slices: 7,
+    side: 30,
+  });
+  const [imageId] = imageIds;
+  await call(imagesApi.setPlane, { imageId, plane: { channel: null, z: 3, time: 0 } });
+  const detectPhase = () => detect(project, imageId, choosePreset('phase', 'bright'), {});
+  await detectPhase();
+  await setSeries({ kind: 'stack', imageId, step: 2 });
+  const { id: sampleId } = await draw(volumeDesign(1, { from: 'detection', marking: 'measure' }));
+  const { id } = await result();
+  const preview = JSON.stringify(await call(reportsApi.preview, { head: '' }));
+  for (const text of ['Volume (unreviewed)', 'slice 4 of 7']) expect(preview).toContain(text);
+
+  await detectPhase();
+  expect(viewResult(project, id).stale).toBe(true);
+  await expect(call(sectionsApi.compute, { sampleId })).rejects.toThrow('a new sample is needed');
 });
