@@ -8,6 +8,7 @@ import { handle, type BackendFeature } from '../api/feature.ts';
 import type { Example } from '../examples/example-project.ts';
 import { runTask } from '../jobs/pool.ts';
 import { valuesOf } from '../results/result-blocks.ts';
+import { refuseIfStale } from '../results/result-store.ts';
 import type { Project } from '../store/project.ts';
 import { makeMap } from './make-map.ts';
 import type { StoredMap } from './tasks.ts';
@@ -38,6 +39,7 @@ export const mapsBackend: BackendFeature = {
       runTask('maps', 'screenRaster', storedMap(project, resultId), job),
     ),
     handle(mapsApi.export, async ({ resultId, path, layer }, { project, job }) => {
+      refuseIfStale(project, project.get(Results, resultId));
       await refuseImageOfProject(project, path);
       await runTask('maps', 'exportMap', { ...storedMap(project, resultId), path, layer }, job);
       const { title } = project.get(Results, resultId);

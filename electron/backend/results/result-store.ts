@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { Analysis } from '../../../src-core/analysis/analysis.ts';
+import { InputError } from '../../../src-core/errors.ts';
 import { describeResult } from '../../../src-core/estimators/result-text.ts';
 import { CurrentResults, Images, Results, Specimens, type StoredResult } from '../../../src-core/project/records.ts';
 import type { ResultView } from '../../../src-core/project/view.ts';
@@ -92,7 +93,15 @@ export function viewResult(project: Project, resultId: string): ResultView {
   return { ...result, stale: anyChanged(project, dependencies) };
 }
 
+/** For an export that has no place to mark a result as stale. */
+export function refuseIfStale(project: Project, { id, key, title, dependencies }: StoredResult): void {
+  if (currentResult(project, key)?.id !== id || anyChanged(project, dependencies))
+    throw new InputError(`"${title}" is stale, so make it again before exporting it.`);
+}
+
 export function withdrawResult(project: Project, result: StoredResult): void {
+  if (currentResult(project, result.key)?.id !== result.id)
+    throw new InputError(`"${result.title}" has already been replaced or withdrawn.`);
   project.commit('result.withdraw', `Withdrew: ${summarise(project, result)}`, (editor) =>
     editor.remove(CurrentResults, result.key),
   );

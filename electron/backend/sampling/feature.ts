@@ -16,7 +16,7 @@ import type { Job } from '../jobs/job.ts';
 import { runTask } from '../jobs/pool.ts';
 import { anyChanged, dependOn, dependOnList } from '../results/dependencies.ts';
 import { imageResultKey } from '../results/refresh-results.ts';
-import { currentResult, runAndSave, runInWorker, saveResult } from '../results/result-store.ts';
+import { currentResult, refuseIfStale, runAndSave, runInWorker, saveResult } from '../results/result-store.ts';
 import { drawSeed } from '../seed.ts';
 import { digestOf } from '../store/digest.ts';
 import type { Project } from '../store/project.ts';
@@ -92,6 +92,7 @@ function openDraw(project: Project, drawId: string): StoredDraw {
 
 async function saveList(project: Project, drawId: string, path: string, job: Job): Promise<void> {
   const { result, inputs, draw } = openDraw(project, drawId);
+  refuseIfStale(project, result);
   const ending = extname(path).toLowerCase();
   if (ending === '.csv') return writeWholeFile(path, writeCsv(listTable(inputs, draw)));
   if (ending !== '.pdf') throw new InputError(`"${path}" must end in .pdf or .csv.`);

@@ -6,6 +6,7 @@ import { expect, test } from 'vitest';
 import { choosePreset } from '../../../../electron/backend/detections/segment.ts';
 import { auditApi } from '../../../../src-core/contract/audit.ts';
 import { detectionsApi } from '../../../../src-core/contract/detections.ts';
+import { imagesApi } from '../../../../src-core/contract/images.ts';
 import { mapsApi } from '../../../../src-core/contract/maps.ts';
 import { resultsApi } from '../../../../src-core/contract/results.ts';
 import { mean } from '../../../../src-core/math/statistics.ts';
@@ -86,4 +87,7 @@ test('exports hold the map where it lies on the image', async () => {
 
   await expect(exported('error.tif', 'standardError')).rejects.toThrow('not valid anywhere');
   await expect(exported('discs.png')).rejects.toThrow('is an image of this project');
+
+  await call(imagesApi.setScale, { imageIds: [source.imageId], scale: { x: 2, y: 2, unit: 'µm' }, source: 'typed' });
+  await expect(exported('stale.csv')).rejects.toThrow('is stale');
 });
