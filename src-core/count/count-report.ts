@@ -1,6 +1,7 @@
 import { sum, sumOf } from '../math/statistics.ts';
 import { PLACEMENT_LABELS, repetitionSentence } from '../placement/repeated-design.ts';
 import type { Block, DataTable } from '../report/blocks.ts';
+import { constantsTable } from '../report/constants-table.ts';
 import { predictorTable } from '../report/result-blocks.ts';
 import type { SurveyEstimate } from '../survey/estimate.ts';
 import { formatCount, formatNumber, formatPercent, formatQuantity } from '../units/format.ts';
@@ -64,7 +65,16 @@ export function countMethods(inputs: CountInputs): string {
   );
 }
 
-export function countTables({ frames, classes }: CountInputs): DataTable[] {
+export function countTables({
+  frames,
+  classes,
+  spacing,
+  frame,
+  poses,
+  unit,
+  area,
+  detected,
+}: CountInputs): DataTable[] {
   return [
     {
       name: 'Frames',
@@ -77,6 +87,7 @@ export function countTables({ frames, classes }: CountInputs): DataTable[] {
         'added',
         'removed',
         'cut by the edge',
+        'net correction of those cut',
         ...classes,
       ],
       rows: frames.map((f) => [
@@ -88,8 +99,17 @@ export function countTables({ frames, classes }: CountInputs): DataTable[] {
         f.added,
         f.removed,
         f.cutSeen,
+        f.cutCorrection,
         ...f.byClass,
       ]),
     },
+    constantsTable([
+      ['spacing', spacing, unit],
+      ['frame side', frame, unit],
+      ['placements', poses.length],
+      ['region area', area, unitToPower(unit, 2)],
+      ['detected', detected?.total],
+      ['detected and cut by the edge', detected?.cut],
+    ]),
   ];
 }

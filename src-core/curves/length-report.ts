@@ -1,6 +1,7 @@
 import { sum, sumOf } from '../math/statistics.ts';
 import { repetitionSentence } from '../placement/repeated-design.ts';
 import type { Block, DataTable } from '../report/blocks.ts';
+import { constantsTable } from '../report/constants-table.ts';
 import { predictorTable } from '../report/result-blocks.ts';
 import type { SurveyEstimate } from '../survey/estimate.ts';
 import { formatCount, formatQuantity } from '../units/format.ts';
@@ -69,7 +70,8 @@ export function lengthMethods(inputs: LengthInputs): string {
   );
 }
 
-export function lengthTables({ tallies, classes }: LengthInputs): DataTable[] {
+export function lengthTables(inputs: LengthInputs): DataTable[] {
+  const { tallies, classes, spacing, frame, families, placements, unit, area, detected } = inputs;
   return [
     {
       name: 'Intersections',
@@ -85,5 +87,14 @@ export function lengthTables({ tallies, classes }: LengthInputs): DataTable[] {
         ...t.byClass,
       ]),
     },
+    constantsTable([
+      ['spacing', spacing, unit],
+      ['frame side', frame, unit],
+      ['directions', families],
+      ['placements', placements],
+      ['length per intersection', lengthPerIntersection(inputs), unit],
+      ['region area', area, unitToPower(unit, 2)],
+      ['detected', detected?.total, unit],
+    ]),
   ];
 }

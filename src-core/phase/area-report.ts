@@ -1,4 +1,5 @@
 import type { Block, DataTable } from '../report/blocks.ts';
+import { constantsTable } from '../report/constants-table.ts';
 import { predictorTable } from '../report/result-blocks.ts';
 import type { SurveyEstimate } from '../survey/estimate.ts';
 import { formatCount, formatNumber, formatPercent, formatQuantity } from '../units/format.ts';
@@ -82,7 +83,7 @@ export function areaMethods({ spacing, unit, area, detected, points }: AreaInput
   return `${sample} ${estimator} The CE and the 95% interval come from contrasts between neighbouring points, with Student's t.`;
 }
 
-export function areaTables({ points, classes }: AreaInputs): DataTable[] {
+export function areaTables({ points, classes, spacing, unit, area, detected }: AreaInputs): DataTable[] {
   return [
     {
       name: 'Fields',
@@ -93,5 +94,10 @@ export function areaTables({ points, classes }: AreaInputs): DataTable[] {
         return [field[0].field + 1, field.length, detected, added, removed, ...byClass];
       }),
     },
+    constantsTable([
+      ['spacing', spacing, unit],
+      ['region area', area, unitToPower(unit, 2)],
+      ['detected', detected?.total, unitToPower(unit, 2)],
+    ]),
   ];
 }

@@ -26,21 +26,20 @@ export function warningBlocks(headlines: readonly Headline[]): PlainBlock[] {
   });
 }
 
-/** The recommended variance, and each named predictor beside it. */
-export function predictorTable(
-  { estimate, variance, predictors }: Result,
-  notes: Record<string, string> = {},
-): PlainBlock {
+/** The recommended variance, and each named predictor beside it, in the unit in which the estimate is shown. */
+export function predictorTable(result: Result, notes: Record<string, string> = {}): PlainBlock {
+  const { estimate, variance, predictors } = result;
+  const { unit, factor } = displayUnitOf(result);
   const row = (name: string, value: number | null, note: string): string[] => [
     name,
-    value === null ? 'not available' : formatNumber(value),
+    value === null ? 'not available' : formatNumber(value * factor ** 2),
     value === null || estimate <= 0 ? 'not available' : formatPercent(Math.sqrt(value) / estimate),
     note,
   ];
   return {
     kind: 'table',
     caption: 'Predictors of the sampling variance',
-    columns: ['Predictor', 'Variance', 'CE', 'Note'],
+    columns: ['Predictor', unit ? `Variance in (${unit})²` : 'Variance', 'CE', 'Note'],
     rows: [
       row('recommended', variance, 'Used for the interval'),
       ...Object.entries(predictors).map(([name, value]) => row(name, value, notes[name] ?? '')),

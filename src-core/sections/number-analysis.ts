@@ -1,8 +1,10 @@
 import { defineAnalysis } from '../analysis/analysis.ts';
 import { sum, sumOf } from '../math/statistics.ts';
 import type { Block } from '../report/blocks.ts';
+import { constantsTable } from '../report/constants-table.ts';
 import { predictorTable } from '../report/result-blocks.ts';
 import { formatCount, formatNumber, formatQuantity } from '../units/format.ts';
+import { unitToPower } from '../units/scale.ts';
 import {
   estimateNumber,
   numberInputsSchema,
@@ -86,11 +88,22 @@ export const numberAnalysis = defineAnalysis({
   },
   blocks,
   methods,
-  tables: ({ sections, classes }) => [
+  tables: ({ sections, classes, sectionFraction, areaFraction, referenceVolume, unit }, output) => [
     {
       name: 'Section counts',
-      columns: ['section', ...classes, 'cut by the edge'],
-      rows: sections.map(({ name, counts, cut }) => [name, ...(counts ?? classes.map(() => null)), cut]),
+      columns: ['section', ...classes, 'cut by the edge', 'count used'],
+      rows: sections.map(({ name, counts, cut }, i) => [
+        name,
+        ...(counts ?? classes.map(() => null)),
+        cut,
+        output.counts[i],
+      ]),
     },
+    constantsTable([
+      ['section fraction', sectionFraction],
+      ['area fraction', areaFraction],
+      ['height fraction', output.heightFraction],
+      ['reference volume', referenceVolume, unitToPower(unit, 3)],
+    ]),
   ],
 });

@@ -1,6 +1,7 @@
 import { defineAnalysis } from '../analysis/analysis.ts';
 import { clamp, sumOf } from '../math/statistics.ts';
 import type { Block } from '../report/blocks.ts';
+import { constantsTable } from '../report/constants-table.ts';
 import { predictorTable } from '../report/result-blocks.ts';
 import { displayUnit, formatCount, formatNumber, formatPercent, formatQuantity } from '../units/format.ts';
 import { unitToPower } from '../units/scale.ts';
@@ -107,7 +108,7 @@ export const volumeAnalysis = defineAnalysis({
   ],
   blocks,
   methods,
-  tables: ({ sections, grid, unit }, { areas }) => [
+  tables: ({ sections, grid, unit, spacing, thickness }, { areas }) => [
     {
       name: 'Section areas',
       columns: ['section', 'points', `area (${unitToPower(unit, 2)})`, 'note'],
@@ -118,5 +119,10 @@ export const volumeAnalysis = defineAnalysis({
         value === null ? 'missing, estimated' : null,
       ]),
     },
+    constantsTable([
+      ['section spacing', spacing, unit],
+      ['area per point', grid?.areaPerPoint, unitToPower(unit, 2)],
+      ['section thickness', thickness?.value, unit],
+    ]),
   ],
 });

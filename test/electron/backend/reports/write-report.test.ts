@@ -4,8 +4,11 @@ import { join } from 'node:path';
 import Papa from 'papaparse';
 import { expect, test } from 'vitest';
 import { auditApi } from '../../../../src-core/contract/audit.ts';
+import { imagesApi } from '../../../../src-core/contract/images.ts';
 import { reportsApi } from '../../../../src-core/contract/reports.ts';
 import { workspaceApi } from '../../../../src-core/contract/workspace.ts';
+import { createResult } from '../../../../src-core/estimators/result.ts';
+import { predictorTable } from '../../../../src-core/report/result-blocks.ts';
 import { openCountingProject } from '../../../support/reviewed-project.ts';
 
 const NAME = '=1+1 <b>Müller</b> β';
@@ -62,6 +65,7 @@ test('a session report holds only what that session made', async () => {
   const { sessions } = await project.call(auditApi.overview);
   const html = String(await written(project, 'html', sessions[1].session));
   expect([html.includes('monday.png'), html.includes('tuesday.png')]).toEqual([false, true]);
+  expect(JSON.parse(await written(project, 'json', sessions[1].session)).covers).toMatch(/^the session of/);
 });
 
 test('a missing image costs the pictures, not the report', async () => {
@@ -70,4 +74,34 @@ test('a missing image costs the pictures, not the report', async () => {
   rmSync(join(project.folder, 'discs.png'));
   expect(String(await written(project, 'html'))).toContain('A picture is left out');
   await expect(written(project, 'docx')).rejects.toThrow('must end in one of');
+});
+
+test('the estimate and the density can be worked out from the workbook alone', async () => {
+  const project = await openCountingProject();
+  const { imageId } = await project.addReviewed();
+  const scale = { x: 0.123456, y: 0.123456, unit: 'µm' };
+  await project.call(imagesApi.setScale, { imageIds: [imageId], scale, source: 'typed' });
+  const workbook = await new ExcelJS.Workbook().xlsx.load(await written(project, 'xlsx'));
+  const rowsOf = (name) => {
+    const [head, ...rows] = workbook.getWorksheet(name).getSheetValues().slice(1);
+    return rows.map((row) => Object.fromEntries(head.flatMap((column, i) => [[column, row[i]]])));
+  };
+  const given = Object.fromEntries(rowsOf('Constants').map(({ item, value }) => [item, value]));
+  const weighted = (column) =>
+    (rowsOf('Frames').reduce((sum, row) => sum + row[column], 0) * (given.spacing / given['frame side']) ** 2) /
+    given.placements;
+  const total = given.detected + weighted('added') - weighted('removed');
+  const cut = given['detected and cut by the edge'] + weighted('net correction of those cut');
+  expect(total).toBeCloseTo(52, 10);
+  expect(given['region area']).toBeCloseTo(256 * 192 * 0.123456 ** 2, 10);
+  const density = rowsOf('Results').find(({ quantity }) => quantity === 'Number per area');
+  expect(density.estimate).toBeCloseTo((total - cut / 2) / given['region area'], 12);
+});
+
+test('a variance is in the unit in which its estimate is shown', () => {
+  const volume = createResult(2e9, 'µm³', { variance: 4e16, degreesOfFreedom: null });
+  expect(predictorTable(volume)).toMatchObject({
+    columns: ['Predictor', 'Variance in (mm³)²', 'CE', 'Note'],
+    rows: [['recommended', '0.04', '10%', 'Used for the interval']],
+  });
 });
