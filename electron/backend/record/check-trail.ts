@@ -32,8 +32,8 @@ export async function checkTrail(project: Project, earlierHead: string | undefin
   }
   const head = project.events.head();
   if (last.seq === 0) return 'The audit trail is empty.';
-  if (head.seq !== last.seq || head.hash !== last.hash)
-    return `The audit trail ends at event ${last.seq}, but its head is event ${head.seq}.`;
+  if (head.seq !== last.seq) return `The audit trail ends at event ${last.seq}, but its head is event ${head.seq}.`;
+  if (head.hash !== last.hash) return `The head is not the hash of the last event, ${last.seq}.`;
   if (!earlierHeadFound)
     return `No event has the head ${earlierHead}: the trail was rewritten or cut short, or that report is of another project.`;
   return compareRecords(project, replayed);
@@ -45,7 +45,7 @@ function compareRecords(project: Project, replayed: Map<string, Change>): string
   let [place, misplaced]: [number, string | null] = [0, null];
   for (const { kind, id, parent, body } of project.records.all()) {
     if (order[place++] !== `${kind} ${id}`)
-      misplaced ??= `The ${kind} ${id} is not in the place that the audit trail gave it.`;
+      misplaced ??= `The records are out of the audit trail's order, from the ${kind} ${id} on.`;
     const change = replayed.get(`${kind} ${id}`);
     if (!change || canonicalJson(change.new) !== body || change.parent !== parent)
       return `The ${kind} ${id} is not as the audit trail left it.`;

@@ -51,7 +51,8 @@ const TAMPERING = [
   ['UPDATE shape_bounds SET max_x = min_x + 1', /The shapes of the detection/],
   ['DROP TABLE data', /lacks a table/],
   ['DROP TABLE head', /lacks a table/],
-  ["UPDATE records SET position = -position WHERE kind = 'field'", /The field .* is not in the place/],
+  ["UPDATE records SET position = -position WHERE kind = 'field'", /out of the audit trail's order, from the field/],
+  ["UPDATE head SET hash = 'x'", /The head is not the hash of the last event/],
   [
     "INSERT INTO shape_chunks VALUES (99, 1, -1, 0, x''); INSERT INTO shape_bounds VALUES (99, 1, 1, 0, 1, 0, 1)",
     /The shapes of the detection/,
