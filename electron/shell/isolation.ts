@@ -16,8 +16,9 @@ export function isolateSession(session: Session): void {
   );
   session.setPermissionRequestHandler((_contents, _permission, answer) => answer(false));
   session.setPermissionCheckHandler(() => false);
-  // The spellchecker would download dictionaries.
+  // Even when it is off, the spellchecker downloads a dictionary for each of its languages, past the filter above.
   session.setSpellCheckerEnabled(false);
+  session.setSpellCheckerLanguages([]);
 }
 
 export function confine(contents: WebContents): void {

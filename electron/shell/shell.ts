@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import type { DesktopCommand } from '../../src-core/contract/desktop.ts';
 import type { Backend } from '../backend/api/backend.ts';
 import { explainFailure } from '../backend/api/failure.ts';
@@ -13,7 +14,13 @@ import { menuTemplate } from './menu.ts';
 
 function projectIn(commandLine: readonly string[], workingFolder: string): string | undefined {
   const path = commandLine.slice(1).findLast((argument) => argument.toLowerCase().endsWith(PROJECT_EXTENSION));
-  return path && resolve(workingFolder, path);
+  if (!path) return undefined;
+  try {
+    // A Linux desktop may name the file by its URL.
+    return fileURLToPath(path);
+  } catch {
+    return resolve(workingFolder, path);
+  }
 }
 
 /** One window on the backend. All before the first `await` has to run before the app is ready. */

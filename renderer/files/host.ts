@@ -38,7 +38,7 @@ async function takeDroppedFiles(files: readonly File[]): Promise<unknown> {
   if (!desktop)
     return useNotices().complain('A browser does not tell where a dropped file lies. Use "Add images" instead.');
   const paths = files.map((file) => desktop.pathOf(file));
-  if (paths[0].endsWith('.crofton')) return openProject(paths[0]);
+  if (paths[0].toLowerCase().endsWith('.crofton')) return openProject(paths[0]);
   return useWorkspace().project
     ? addImages(paths)
     : useNotices().complain('Open or create a project before you add images.');

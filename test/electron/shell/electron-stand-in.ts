@@ -72,6 +72,7 @@ export function standInForElectron({ isFirstInstance = true } = {}) {
         setPermissionRequestHandler: vi.fn<Electron.Session['setPermissionRequestHandler']>(),
         setPermissionCheckHandler: vi.fn<Electron.Session['setPermissionCheckHandler']>(),
         setSpellCheckerEnabled: vi.fn<Electron.Session['setSpellCheckerEnabled']>(),
+        setSpellCheckerLanguages: vi.fn<Electron.Session['setSpellCheckerLanguages']>(),
       },
     },
   } satisfies Record<keyof ElectronApi, unknown>;

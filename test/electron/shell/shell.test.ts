@@ -1,5 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { createBackend } from '../../../electron/backend/api/backend.ts';
 import { Project } from '../../../electron/backend/store/project.ts';
@@ -55,6 +56,7 @@ test('requests, permissions, navigation and new windows are all refused', async 
   setPermissionRequestHandler.mock.calls[0][0](window.webContents, 'media', answer);
   expect(answer).toHaveBeenLastCalledWith(false);
   expect(setSpellCheckerEnabled).toHaveBeenCalledWith(false);
+  expect(session.defaultSession.setSpellCheckerLanguages).toHaveBeenCalledWith([]);
   expect(window.webContents.setWindowOpenHandler.mock.calls[0][0]()).toEqual({ action: 'deny' });
   const preventDefault = vi.fn();
   window.webContents.emit('will-navigate', { preventDefault });
@@ -77,6 +79,14 @@ test('a project opens from the command line, a second launch, or a double click 
 
   const early = await launch([], (standIn) => standIn.app.emit('open-file', { preventDefault() {} }, third));
   expect(early.workspace.project.path).toBe(third);
+});
+
+test('a project opens from a file URL, as a Linux desktop may pass it', async () => {
+  const path = projectFile('Étude 1.crofton');
+  const { workspace, app, dialog } = await launch([pathToFileURL(path).href]);
+  expect(workspace.project.path).toBe(path);
+  app.emit('second-instance', {}, ['crofton', 'file:///a%2Fb.crofton'], scratchFolder());
+  expect(dialog.showErrorBox).toHaveBeenCalledOnce();
 });
 
 test('a second instance quits without a window', async () => {
