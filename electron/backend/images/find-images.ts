@@ -18,13 +18,16 @@ async function search(candidate: FoundImage, visited: Set<string>): Promise<Foun
   const { path } = candidate;
   const isFolder = (await stat(path).catch(() => null))?.isDirectory();
   if (!isFolder || /\.zarr$/i.test(path)) return [candidate];
-  const realFolder = await realpath(path);
+  // Some virtual drives of Windows have no real paths.
+  const realFolder = await realpath(path).catch(() => path);
   if (visited.has(realFolder)) return [];
   visited.add(realFolder);
   const found: FoundImage[] = [];
   for (const entry of (await listFolder(path)).entries) {
-    if (entry.isFolder || isImagePath(entry.path))
-      found.push(...(await search({ path: entry.path, folderName: basename(path) }, visited)));
+    // The root of a drive has no name.
+    const inner = { path: entry.path, folderName: basename(path) || undefined };
+    // One closed folder must not end the search: Windows keeps some in every user's Documents.
+    if (entry.isFolder || isImagePath(entry.path)) found.push(...(await search(inner, visited).catch(() => [inner])));
   }
   return found;
 }

@@ -5,6 +5,9 @@ import { rethrowFileError } from '../files.ts';
 
 const naturalOrder = new Intl.Collator('en', { numeric: true }).compare;
 
+/** Windows hides a drive's own folders by an attribute that Node cannot read. Its bin holds deleted images. */
+const HIDDEN = /^(\.|(\$RECYCLE\.BIN|System Volume Information|lost\+found)$)/i;
+
 /** Folders first, then by name with numbers in order. Hidden entries are left out. */
 export async function listFolder(folder: string): Promise<FolderListing> {
   const path = resolve(folder);
@@ -13,7 +16,7 @@ export async function listFolder(folder: string): Promise<FolderListing> {
   );
   const entries = await Promise.all(
     found
-      .filter(({ name }) => !name.startsWith('.'))
+      .filter(({ name }) => !HIDDEN.test(name))
       .map(async (entry) => {
         const entryPath = join(path, entry.name);
         const target = entry.isSymbolicLink() ? await stat(entryPath).catch(() => entry) : entry;
