@@ -30,7 +30,13 @@ export function isNetworkPath(realPath: string, mounts: readonly Mount[]): boole
 
 /** SQLite's locks and flushes cannot be trusted over a network, so no project is written there. */
 export function isOnNetworkShare(path: string): boolean {
-  return isNetworkPath(realpathSync.native(path), parseMounts(mountTable()));
+  try {
+    return isNetworkPath(realpathSync.native(path), parseMounts(mountTable()));
+  } catch (error) {
+    // Windows gives no real path on some virtual drives, such as those that sshfs and rclone mount.
+    if (['EISDIR', 'UNKNOWN'].includes((error as NodeJS.ErrnoException).code ?? '')) return true;
+    throw error;
+  }
 }
 
 function mountTable(): string {
