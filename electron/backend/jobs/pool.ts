@@ -13,7 +13,10 @@ export interface TaskOptions extends Job {
   readonly lane?: Lane;
 }
 
-export const WORKER_COUNT = availableParallelism();
+/** All threads of an Electron process share 4 GB of heap, and running out of it ends the app. */
+const MOST_WORKERS = process.versions.electron ? 16 : Infinity;
+
+export const WORKER_COUNT = Math.min(availableParallelism(), MOST_WORKERS);
 
 /** Piscina's and Node's words for it. The pool starts another worker for the next task. */
 const WORKER_DEATH =
