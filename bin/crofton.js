@@ -29,6 +29,8 @@ if (parseInt(process.versions.node) >= 24) {
   const child = spawn(packagedNode(), [bundle, ...process.argv.slice(2)], {
     stdio: ['inherit', 'inherit', 'inherit', 'ipc'],
   });
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => child.kill(signal));
+  // A Windows console tells the child itself, and `kill` there would end it before it has closed its project.
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'])
+    process.on(signal, () => process.platform === 'win32' || child.kill(signal));
   child.on('exit', (code) => process.exit(code ?? 1));
 }

@@ -60,8 +60,10 @@ export function openInBrowser(url: string): void {
     process.env.BROWSER ??
     ({ darwin: 'open', win32: 'explorer' } as Record<string, string>)[process.platform] ??
     'xdg-open';
+  // Windows does not read the escapes of a file URL as UTF-8, so it would miss the folder of a user called José.
+  const address = process.platform === 'win32' ? page : pathToFileURL(page).href;
   // If no browser starts, the printed address is still there to be opened by hand.
-  spawn(opener, [pathToFileURL(page).href], { stdio: 'ignore', detached: true })
+  spawn(opener, [address], { stdio: 'ignore', detached: true })
     .on('error', () => undefined)
     .unref();
 }
