@@ -1,9 +1,10 @@
 import { execFile } from 'node:child_process';
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { standInForElectron } from '../electron/shell/electron-stand-in.ts';
 import { scratchFolder } from '../support/scratch.ts';
 
 const root = join(import.meta.dirname, '../..');
@@ -31,11 +32,33 @@ async function buildResources(folder) {
   return join(folder, 'release/linux-unpacked/resources');
 }
 
+/** Electron reads the archive as a folder of the same name, and the workers get only what lies unpacked beside it. */
+function openArchive(resources) {
+  const [archive, contents] = ['app.asar', 'contents'].map((name) => join(resources, name));
+  require('@electron/asar').extractAll(archive, contents);
+  rmSync(archive);
+  renameSync(contents, archive);
+  return archive;
+}
+
+/** Runs the bundled main script on the stand-in, and gives a `fetch` that goes through the app's scheme. */
+async function startOnStandIn(app, project) {
+  const standIn = standInForElectron();
+  vi.stubGlobal('electronStandIn', standIn.electron);
+  writeFileSync(join(app, 'node_modules/electron.js'), 'module.exports = globalThis.electronStandIn;');
+  require(join(app, 'dist/main.cjs'));
+  onTestFinished(() => void standIn.app.emit('will-quit'));
+  standIn.app.emit('open-file', { preventDefault() {} }, project);
+  standIn.becomeReady();
+  await vi.waitFor(() => expect(standIn.windows[0].loadURL).toHaveBeenCalled());
+  expect(existsSync(standIn.windows[0].options.webPreferences.preload)).toBe(true);
+  return (path, init) => standIn.protocols.get('crofton')(new Request(new URL(path, 'crofton://app/'), init));
+}
+
 test("the installers' archive runs the demo by itself, without touching the network", async () => {
-  const folder = scratchFolder();
+  const folder = join(scratchFolder(), 'Programme für 100%');
   const resources = await buildResources(folder);
-  const app = join(folder, 'app');
-  require('@electron/asar').extractAll(join(resources, 'app.asar'), app);
+  const app = openArchive(resources);
   expect(readFileSync(join(resources, 'THIRD-PARTY-LICENCES.txt'), 'utf8')).toContain('openseadragon');
   for (const file of ['dist/main.cjs', 'dist/preload.cjs', 'dist/renderer/index.html'])
     expect(existsSync(join(app, file)), file).toBe(true);
@@ -58,6 +81,13 @@ test("the installers' archive runs the demo by itself, without touching the netw
   for (const format of ['html', 'xlsx']) await crofton('project', 'report', project, '--out', `report.${format}`);
   expect(await crofton('project', 'verify', project)).toMatchObject({ ok: true, problems: [] });
   expect(existsSync(log)).toBe(false);
+
+  const ask = await startOnStandIn(app, project);
+  const [, script] = /src="(.*?)"/.exec(await (await ask('')).text());
+  expect((await ask(script)).headers.get('Content-Type')).toContain('javascript');
+  const { output } = await (await ask('api/workspace.view', { method: 'POST', body: '{}' })).json();
+  const tile = `api/tile?image=${output.project.images[0].id}&step=1&column=0&row=0&z=0&time=0&low=0&high=255`;
+  expect((await ask(tile)).headers.get('Content-Type')).toBe('image/png');
 
   // The guard does notice: serving opens a port.
   await expect(crofton('serve')).rejects.toThrow();
