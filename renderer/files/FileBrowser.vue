@@ -30,8 +30,10 @@ const entries = computed(() =>
   ),
 );
 const fileName = computed(() => (hasExtension(name.value) ? name.value : `${name.value}.${extensions?.[0]}`));
+// Windows and macOS take names that differ only in case for one file.
 const replaces = computed(
-  () => request.choose === 'save' && entries.value.some((entry) => entry.name === fileName.value),
+  () =>
+    request.choose === 'save' && entries.value.some(({ name }) => name.toLowerCase() === fileName.value.toLowerCase()),
 );
 
 const chosen = computed((): string[] => {
