@@ -6,7 +6,7 @@ import { InputError } from '../../../src-core/errors.ts';
 import { Specimens } from '../../../src-core/project/records.ts';
 import { formatCount } from '../../../src-core/units/format.ts';
 import { parseInput } from '../../../src-core/validation.ts';
-import { blind, refuseIfBlind, unblind } from '../../backend/record/blinding.ts';
+import { blind, messageMask, refuseIfBlind, unblind } from '../../backend/record/blinding.ts';
 import { exportTrail } from '../../backend/record/export-trail.ts';
 import { packProject } from '../../backend/record/pack.ts';
 import { exportProtocol } from '../../backend/record/protocols.ts';
@@ -21,8 +21,18 @@ import { addProjectCommand, finishBatch, showProject, withProject, type ProjectO
 type RecordOptions = ProjectOptions &
   Record<'head' | 'specimen' | 'reason' | 'out' | 'in' | 'name' | 'text' | 'action', string>;
 
+/** A project too damaged to give its blind codes must still say what is wrong with it. */
+function masked(project: Project, problems: readonly string[]): string[] {
+  try {
+    return problems.map(messageMask(project));
+  } catch {
+    return [...problems];
+  }
+}
+
 async function verify(project: Project, options: RecordOptions): Promise<void> {
-  const verification = await verifyProject(project, terminalJob(), options.head);
+  const found = await verifyProject(project, terminalJob(), options.head);
+  const verification = { ...found, problems: masked(project, found.problems) };
   const { ok, events, resultsReplayed, head, problems } = verification;
   if (!ok) process.exitCode = 1;
   const passed = `Verified: ${formatCount(events, 'event')}, ${formatCount(resultsReplayed, 'result')} recomputed.`;
