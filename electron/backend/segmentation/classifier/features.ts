@@ -1,6 +1,7 @@
 import type { FeatureStack } from '../../../../src-core/classifier/feature-stack.ts';
 import type { GreyLevels } from '../../../../src-core/classifier/model.ts';
 import type { Field } from '../../../../src-core/particles/field.ts';
+import { scratch } from '../../../../src-core/particles/recycle.ts';
 import type { Raster } from '../../readers/reader.ts';
 import { blur, morph, shrink } from '../particles/filters.ts';
 
@@ -9,7 +10,7 @@ import { blur, morph, shrink } from '../particles/filters.ts';
 
 /** Weighted sums of the channels, less `zero`, in units of `spread`. A pixel that holds no number gets 0. */
 function mix({ width, height, channels }: Raster, weights: readonly number[], zero: number, spread: number): Field {
-  const values = new Float32Array(width * height).fill(-zero / spread);
+  const values = scratch(Float32Array, width * height).fill(-zero / spread);
   channels.forEach((samples, channel) => {
     const weight = weights[channel] / spread;
     for (let i = 0; i < values.length; i++) values[i] += weight * samples[i];
@@ -24,14 +25,14 @@ export function greyIn(raster: Raster, { centre, spread }: GreyLevels): Field {
 }
 
 function minus(a: Field, b: Field): Field {
-  const values = new Float32Array(a.values.length);
+  const values = scratch(Float32Array, a.values.length);
   for (let i = 0; i < values.length; i++) values[i] = a.values[i] - b.values[i];
   return { ...a, values };
 }
 
 /** The size of the gradient and the two curvatures of a field that was blurred by `sigma`, scaled to match across sizes. */
 function derivatives({ width, height, values }: Field, sigma: number): Field[] {
-  const [slope, most, least] = [0, 1, 2].map(() => new Float32Array(values.length));
+  const [slope, most, least] = [0, 1, 2].map(() => scratch(Float32Array, values.length));
   for (let y = 0, at = 0; y < height; y++) {
     const up = y > 0 ? -width : 0;
     const down = y < height - 1 ? width : 0;
@@ -54,11 +55,13 @@ function derivatives({ width, height, values }: Field, sigma: number): Field[] {
 
 /** How far a pixel lies below the brightest thing nearby and below the rim around it, and the same for the dark side. */
 function surroundings(field: Field, radius: number): Field[] {
-  const negative = { ...field, values: field.values.map((value) => -value) };
-  return [field, negative].flatMap((side) => [
-    minus(blur(morph(side, 'DILATE', 'RECT', radius), radius / 2), side),
-    minus(blur(morph(side, 'CLOSE', 'RECT', radius), radius / 4), side),
-  ]);
+  const [highest, lowest] = [morph(field, 'DILATE', 'RECT', radius), morph(field, 'ERODE', 'RECT', radius)];
+  return [
+    minus(blur(highest, radius / 2), field),
+    minus(blur(morph(highest, 'ERODE', 'RECT', radius), radius / 4), field),
+    minus(field, blur(lowest, radius / 2)),
+    minus(field, blur(morph(lowest, 'DILATE', 'RECT', radius), radius / 4)),
+  ];
 }
 
 /** Red against blue, and green against both. */

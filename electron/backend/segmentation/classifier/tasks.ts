@@ -8,6 +8,7 @@ import { boxOfSize, inflate, pixelsWithin, type Box } from '../../../../src-core
 import { packShapes, type ShapeChunk } from '../../../../src-core/geometry/shape-chunks.ts';
 import { quantile, sumOf } from '../../../../src-core/math/statistics.ts';
 import { discArea, discDiameter, type Field } from '../../../../src-core/particles/field.ts';
+import { recycling } from '../../../../src-core/particles/recycle.ts';
 import { tracePieces } from '../../../../src-core/phase/pieces.ts';
 import { createRandom } from '../../../../src-core/random/generator.ts';
 import { readPlane } from '../../readers/read-plane.ts';
@@ -57,13 +58,14 @@ export async function measureImage(request: {
   return { levels: { centre: low + middle, spread }, isColour };
 }
 
-/** The features around `part`, and where `part` lies among them. */
-async function readFeatures(subject: Subject, part: Box): Promise<{ stack: FeatureStack; inside: Box }> {
+/** Gives `use` the features around `part`, and where `part` lies among them. They last only until it returns. */
+async function withFeatures<T>(subject: Subject, part: Box, use: (stack: FeatureStack, inside: Box) => T): Promise<T> {
   const around = inflate(part, FEATURE_REACH);
   const aligned = { ...around, x: around.x - (part.x % COARSEST_CELL), y: around.y - (part.y % COARSEST_CELL) };
   const box = pixelsWithin(aligned, boxOfSize(subject));
-  const stack = featuresOf(await readPlane(subject.source, box), subject.levels, subject.isColour);
-  return { stack, inside: { ...part, x: part.x - box.x, y: part.y - box.y } };
+  const raster = await readPlane(subject.source, box);
+  const inside = { ...part, x: part.x - box.x, y: part.y - box.y };
+  return recycling(() => use(featuresOf(raster, subject.levels, subject.isColour), inside));
 }
 
 async function readPaint(painting: Painting, box: Box): Promise<Samples> {
@@ -90,15 +92,20 @@ export async function gatherExamples(request: {
   (await readPaint(painting, core)).forEach((paint: number, at: number) => paint && places[paint].push(at));
   const paintedPixels = sumOf(places, ({ length }) => length);
   if (paintedPixels === 0) return { target: [], background: [], paintedPixels };
-  const { stack, inside } = await readFeatures(subject, core);
-  function examplesAt(pixels: readonly number[]): Float32Array[] {
-    const length = Math.min(pixels.length, EXAMPLES_PER_TILE);
-    return Array.from({ length }, (_, i) => {
-      const at = pixels[Math.floor((i * pixels.length) / length)];
-      return featuresAt(stack, inside.x + (at % core.width), inside.y + Math.floor(at / core.width));
-    });
-  }
-  return { target: examplesAt(places[PAINT.target]), background: examplesAt(places[PAINT.background]), paintedPixels };
+  return withFeatures(subject, core, (stack, inside) => {
+    function examplesAt(pixels: readonly number[]): Float32Array[] {
+      const length = Math.min(pixels.length, EXAMPLES_PER_TILE);
+      return Array.from({ length }, (_, i) => {
+        const at = pixels[Math.floor((i * pixels.length) / length)];
+        return featuresAt(stack, inside.x + (at % core.width), inside.y + Math.floor(at / core.width));
+      });
+    }
+    return {
+      target: examplesAt(places[PAINT.target]),
+      background: examplesAt(places[PAINT.background]),
+      paintedPixels,
+    };
+  });
 }
 
 export function learn({ examples, seed }: { examples: Examples; seed: number }): {
@@ -110,8 +117,7 @@ export function learn({ examples, seed }: { examples: Examples; seed: number }):
 }
 
 async function classify({ subject, network, cut }: Classification, part: Box): Promise<Field> {
-  const { stack, inside } = await readFeatures(subject, part);
-  const logOdds = classifyPixels(stack, network, inside);
+  const logOdds = await withFeatures(subject, part, (stack, inside) => classifyPixels(stack, network, inside));
   for (let i = 0; i < logOdds.values.length; i++) logOdds.values[i] -= cut;
   return logOdds;
 }
