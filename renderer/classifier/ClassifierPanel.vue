@@ -9,6 +9,7 @@ import type { ImageView } from '../../src-core/project/view.ts';
 import { TARGETS } from '../../src-core/survey/targets.ts';
 import { formatCount, formatPercent } from '../../src-core/units/format.ts';
 import { call } from '../api/client.ts';
+import { createTurns } from '../api/turns.ts';
 import { useNotices } from '../app/notices.ts';
 import { useShortcuts } from '../app/shortcuts.ts';
 import { useWorkspace } from '../app/workspace.ts';
@@ -36,11 +37,10 @@ const matchLevels = ref(true);
 const learning = ref(false);
 
 /** One request at a time, so that strokes are stored in the order in which they were painted. */
-let queue: Promise<unknown> = Promise.resolve();
+const inTurn = createTurns();
+const earlierRequests = (): Promise<void> => inTurn(() => Promise.resolve());
 function update(request: () => Promise<ClassifierState>): Promise<void> {
-  const done = queue.then(async () => void (state.value = await request()));
-  queue = done.catch(() => undefined);
-  return done;
+  return inTurn(async () => void (state.value = await request()));
 }
 void update(() => call(classifierApi.state, { target })).then(() => (matchLevels.value = !state.value.model?.levels));
 
@@ -62,7 +62,7 @@ const status = computed(() => {
 });
 
 async function learn(): Promise<void> {
-  await queue;
+  await earlierRequests();
   if (!canLearn.value || learning.value) return;
   learning.value = true;
   const input = { target, matchLevels: matchLevels.value };
@@ -70,7 +70,7 @@ async function learn(): Promise<void> {
 }
 
 async function erase(which: 'last' | 'all'): Promise<void> {
-  await queue;
+  await earlierRequests();
   if (shown.value.length === 0) return;
   const question = {
     title: `Erase ${formatCount(shown.value.length, 'stroke')}?`,
