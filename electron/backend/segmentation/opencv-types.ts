@@ -11,7 +11,7 @@ interface Size {
   readonly height: number;
 }
 
-type Constant = 'CV_32F' | `MORPH_${'RECT' | 'ELLIPSE' | 'ERODE' | 'DILATE' | 'OPEN' | 'CLOSE'}`;
+type Constant = 'CV_32F' | `MORPH_${'RECT' | 'ELLIPSE' | 'ERODE' | 'DILATE' | 'OPEN'}`;
 
 export interface OpenCv extends Readonly<Record<Constant, number>> {
   readonly Mat: new (...shape: [] | [rows: number, columns: number, type: number]) => Mat;

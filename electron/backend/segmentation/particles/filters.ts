@@ -7,7 +7,7 @@ export { blur, distanceInside, markAboveCoarse, shrink, subtractCoarse } from '.
 /** Grey-scale morphology. What lies outside the field is ignored. */
 export function morph(
   { width, height, values }: Field,
-  operation: 'ERODE' | 'DILATE' | 'OPEN' | 'CLOSE',
+  operation: 'ERODE' | 'DILATE' | 'OPEN',
   shape: 'RECT' | 'ELLIPSE',
   radius: number,
 ): Field {
