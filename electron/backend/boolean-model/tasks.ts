@@ -8,8 +8,8 @@ import type { Path } from '../../../src-core/geometry/path.ts';
 import { shapesOf, type ShapeChunk } from '../../../src-core/geometry/shape-chunks.ts';
 import { forEachRun } from '../../../src-core/raster/fill.ts';
 import { cachedImage } from '../readers/open-image.ts';
-import { readPlane } from '../readers/read-plane.ts';
-import type { ImageSource, Raster } from '../readers/reader.ts';
+import { readPlane, readStored } from '../readers/read-plane.ts';
+import type { ImageSource } from '../readers/reader.ts';
 
 /** A region's rings, and the whole pixels around them. */
 export interface Window {
@@ -33,12 +33,6 @@ export function maskOfShapes({ chunks, ...window }: Window & { chunks: readonly 
   return maskOf(box, fill(createBitmap(box.width, box.height), window), set);
 }
 
-/** Palette indices rather than colours, and nothing inverted: ImageJ shows the zeros of a mask as white. */
-async function readStored({ path, plane }: ImageSource, box: Box): Promise<Raster> {
-  const reader = await cachedImage(path);
-  return reader.read({ box, z: plane.z, time: plane.time, channels: reader.info.colour === 'rgb' ? [0, 1, 2] : [0] });
-}
-
 export async function showsZeroAsBlack({ path }: { path: string }): Promise<boolean> {
   const { palette = [], invertFrom } = (await cachedImage(path)).appearance;
   return invertFrom === undefined && palette.every(([first]) => first === 0);
@@ -52,7 +46,9 @@ export async function maskOfPixels(
   request: Window & { source: ImageSource; invert: boolean; stored?: boolean },
 ): Promise<{ mask: Mask; values: number[] }> {
   const { box, source, invert, stored } = request;
-  const { channels } = await (stored ? readStored : readPlane)(source, box);
+  const { channels } = stored
+    ? await readStored(await cachedImage(source.path), box, source.plane.z, source.plane.time)
+    : await readPlane(source, box);
   const region = fill(createBitmap(box.width, box.height), request);
   function visitRegion(visit: (x: number, y: number, value: number) => void): void {
     for (let y = 0; y < box.height; y++) {

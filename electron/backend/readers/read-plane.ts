@@ -1,6 +1,6 @@
 import type { Box } from '../../../src-core/geometry/box.ts';
 import { cachedImage } from './open-image.ts';
-import type { ImageSource, Raster, Samples } from './reader.ts';
+import type { ImageReader, ImageSource, Raster, Samples } from './reader.ts';
 
 function lookUp(indices: Samples, table: Uint8Array): Uint8Array {
   const values = new Uint8Array(indices.length);
@@ -24,4 +24,9 @@ export async function readPlane({ path, plane }: ImageSource, box: Box, step = 1
   }
   if (invertFrom !== undefined) for (let i = 0; i < first.length; i++) first[i] = invertFrom - first[i];
   return raster;
+}
+
+/** The plane of a mask or of labels: palette indices, and nothing inverted, since ImageJ shows a mask's zeros as white. */
+export function readStored(reader: ImageReader, box: Box, z: number, time = 0): Promise<Raster> {
+  return reader.read({ box, z, time, channels: reader.info.colour === 'rgb' ? [0, 1, 2] : [0] });
 }

@@ -8,6 +8,7 @@ import { sumOf } from '../../../../src-core/math/statistics.ts';
 import { traceLabels } from '../../../../src-core/raster/outlines.ts';
 import { micrometreScale } from '../../../../src-core/units/scale.ts';
 import { openImage } from '../../readers/open-image.ts';
+import { readStored } from '../../readers/read-plane.ts';
 import type { Raster, Samples } from '../../readers/reader.ts';
 import { annotationsOf, type Annotations } from '../annotations.ts';
 import { MAX_LABEL_PIXELS } from './write-labels.ts';
@@ -24,8 +25,7 @@ export async function readLabelImage(path: string, z: number): Promise<Annotatio
     refuseUnsuitable(info, name);
     const plane = info.zSlices > 1 ? z : 0;
     if (plane >= info.zSlices) throw new InputError(`${name} has no slice ${z + 1}.`);
-    const channels = info.colour === 'rgb' ? [0, 1, 2] : [0];
-    const raster = await reader.read({ box: boxOfSize(info), z: plane, time: 0, channels });
+    const raster = await readStored(reader, boxOfSize(info), plane);
     const { shapes, format, warnings } = traceRaster(raster, name);
     const severalChannels = info.colour !== 'rgb' && info.channelNames.slice(1).some((channel) => channel !== 'Alpha');
     const severalPlanes = info.zSlices * info.timePoints > 1 || severalChannels;
