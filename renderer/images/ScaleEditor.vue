@@ -5,13 +5,13 @@ import type { Point } from '../../src-core/geometry/box.ts';
 import type { ImageView } from '../../src-core/project/view.ts';
 import { formatCount, formatNumber } from '../../src-core/units/format.ts';
 import { describeScale } from '../../src-core/units/scale-text.ts';
-import { micrometreScale, micrometresPer, type Scale } from '../../src-core/units/scale.ts';
+import { haveSameShape, micrometreScale, micrometresPer, type Scale } from '../../src-core/units/scale.ts';
 import { useWorkspace } from '../app/workspace.ts';
 import { mayOutdate } from '../measure/measure.ts';
 import NumberField from '../ui/NumberField.vue';
 import SegmentedChoice from '../ui/SegmentedChoice.vue';
 import SelectField from '../ui/SelectField.vue';
-import { hasSquarePixels, haveSameShape } from '../viewer/pixel-shape.ts';
+import { hasSquarePixels } from '../viewer/pixel-shape.ts';
 import { useLayer, useTool, useViewer } from '../viewer/viewer.ts';
 
 const { image } = defineProps<{ image: ImageView }>();

@@ -19,6 +19,11 @@ export function micrometreScale(x: number, y: number = x): Scale {
   return { x, y, unit: 'µm' };
 }
 
+/** Whether a grid laid at one scale is undistorted at the other. */
+export function haveSameShape(a: Scale, b: Scale): boolean {
+  return Math.abs(a.x / b.x / (a.y / b.y) - 1) <= 1e-9;
+}
+
 const UNIT_SPELLINGS: readonly (readonly [RegExp, number])[] = [
   [/^(pm|picomet(er|re)s?)$/, 1e-6],
   [/^(å|a|ang|[åa]ngstr[oö]e?ms?)$/, 1e-4],

@@ -23,6 +23,7 @@ import {
   type ProbeSurvey,
 } from '../../../src-core/spatial-probes/records.ts';
 import { TARGETS, type Target } from '../../../src-core/survey/targets.ts';
+import { haveSameShape } from '../../../src-core/units/scale.ts';
 import { currentDetection } from '../detections/current-detection.ts';
 import { sceneOf } from '../images/image-access.ts';
 import { digestOf } from '../store/digest.ts';
@@ -135,9 +136,8 @@ export function whyOutdated(project: Project, survey: ProbeSurvey): string | nul
   if (digestOf(project.get(Regions, imageId)) !== survey.region) return changed('The region');
   if (plane.time !== survey.plane.time || (isGridDesign(design) && plane.z !== survey.plane.z))
     return changed('The plane');
-  const [across, down] = [scale.x / survey.scale.x, scale.y / survey.scale.y];
-  if (Math.abs(across / down - 1) > 1e-9) return changed('The shape of the pixels');
-  return needsStack(design.probe) && across !== 1 ? changed('The scale') : null;
+  if (!haveSameShape(scale, survey.scale)) return changed('The shape of the pixels');
+  return needsStack(design.probe) && scale.x !== survey.scale.x ? changed('The scale') : null;
 }
 
 export function viewProbe(project: Project, survey: ProbeSurvey): ProbeView {

@@ -15,6 +15,7 @@ import type { SurveyView } from '../../../src-core/project/view.ts';
 import type { Field } from '../../../src-core/survey/probe.ts';
 import type { Target } from '../../../src-core/survey/targets.ts';
 import type { Scale } from '../../../src-core/units/scale.ts';
+import { haveSameShape } from '../../../src-core/units/scale.ts';
 import { digestOf } from '../store/digest.ts';
 import type { Project } from '../store/project.ts';
 
@@ -53,6 +54,5 @@ function whyOutdated(project: Project, survey: Survey, scale: Scale): string | n
   const shapes = measurement.detectionId && project.get(Detections, measurement.detectionId).shapes;
   if (survey.shapes !== null && shapes !== survey.shapes) return changed('The detection');
   // A corrected pixel size keeps the review; a corrected pixel shape would distort the grid.
-  const stretch = scale.x / survey.scale.x / (scale.y / survey.scale.y);
-  return Math.abs(stretch - 1) > 1e-9 ? changed('The shape of the pixels') : null;
+  return haveSameShape(scale, survey.scale) ? null : changed('The shape of the pixels');
 }
